@@ -1,0 +1,16 @@
+//! Generates the C header into `OUT_DIR`. `include/qprod.h` is its committed copy; `make header` refreshes that.
+
+use std::error::Error;
+use std::path::Path;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=src/ffi");
+    println!("cargo::rerun-if-changed=cbindgen.toml");
+    let header = Path::new(&std::env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?).join("qprod.h");
+    cbindgen::Builder::new()
+        .with_config(cbindgen::Config::from_file("cbindgen.toml")?)
+        .with_src("src/ffi/mod.rs")
+        .generate()?
+        .write_to_file(header);
+    Ok(())
+}

@@ -1,0 +1,163 @@
+//! A value with its binary exponent and its error bound, and the one place where it is rounded and given a status.
+
+use super::lanes::{Lanes, Vector, WIDTH};
+use super::number::{Cx, Number};
+use super::pair::{DIV_ERROR, MUL_ERROR, Pair};
+use super::{U, pow2};
+use crate::outcome::{Bounded, Scaled, Status};
+use std::ops::{Div, Mul};
+
+/// The widest relative bound that [`Status::Ok`] allows.
+pub const OK_LIMIT: f64 = pow2(-40);
+
+/// The least positive double.
+pub const TINIEST: f64 = f64::from_bits(1);
+
+/// A number mid·2^exponent·(1 + θ), of which only |θ| ≤ error is known. The exponent is an integer below 2⁵³.
+#[derive(Clone, Copy, Debug)]
+pub struct Ball<L = f64> {
+    pub mid: Pair<Cx<L>>,
+    pub exponent: L,
+    pub error: L,
+}
+
+/// The relative error of a product whose factors have relative errors `a` and `b`.
+#[inline(always)]
+pub fn compound<L: Lanes>(a: L, b: L) -> L {
+    a.fma(b, a + b)
+}
+
+/// A bound on |e^θ − 1| for |θ| ≤ `a`, and on |1/(1 + θ) − 1|: both are at most a/(1 − a).
+#[inline(always)]
+pub fn geometric<L: Lanes>(a: L) -> L {
+    L::pick(a.is_below(1.0), a / a.one_minus(), a.splat(f64::INFINITY))
+}
+
+impl<L: Lanes> Ball<L> {
+    #[inline(always)]
+    pub fn new(mid: Pair<Cx<L>>, error: L) -> Self {
+        Ball { mid, exponent: error.splat(0.0), error }
+    }
+
+    /// Moves the size of the midpoint into the exponent.
+    #[inline(always)]
+    pub fn rescaled(self) -> Self {
+        let (mid, shift) = self.mid.split_exponent();
+        Ball { mid, exponent: self.exponent + shift, error: self.error }
+    }
+
+    /// Rounds the lanes that are well inside double's range and accurate enough for [`Status::Ok`].
+    #[inline(always)]
+    pub fn round_ordinary(self) -> Ordinary<L> {
+        let (mantissa, size, bound) = self.round_mantissa();
+        let in_range = self.exponent.abs().is_below(450.0) & size.is_above(pow2(-450)) & size.is_below(pow2(450));
+        let power = self.exponent.pow2();
+        let valid = in_range & bound.below(size * OK_LIMIT);
+        Ordinary { value: mantissa.scale(power), bound: bound * power, valid }
+    }
+
+    /// The midpoint in double, its modulus, and its distance from the true mantissa. The midpoint need not be tight.
+    ///
+    /// Each part rounds to within u of the double it becomes, so the distance is (u + error·(1 + u))·|mantissa|. The
+    /// last factor covers that 1 + u, the 4u of rounding in this formula, and underflow in a much smaller part.
+    #[inline(always)]
+    fn round_mantissa(self) -> (Cx<L>, L, L) {
+        // Adding 0 turns −0 into +0.
+        let mantissa = self.mid.rounded() + self.mid.hi.constant(0.0);
+        let size = mantissa.square_size().sqrt();
+        (mantissa, size, size * ((self.error + U) * (1.0 + 16.0 * U)))
+    }
+}
+
+impl Ball {
+    pub fn exact(z: Cx) -> Ball {
+        Ball::new(Pair::exact(z), 0.0).rescaled()
+    }
+
+    /// The value as a double. Beyond the ordinary range, scaling the mantissa loses half a subnormal step in each
+    /// part and in the bound, which two whole steps cover.
+    #[inline(always)]
+    pub fn round(self) -> Bounded {
+        self.round_ordinary().single().unwrap_or_else(|| {
+            let Scaled { mantissa, exponent, bound, status } = self.round_scaled();
+            let value = Cx::from(mantissa).map(|part| ldexp(part, exponent));
+            let bound = ldexp(bound, exponent) + 2.0 * TINIEST;
+            match value.lower_size() {
+                f64::INFINITY => Bounded { value: value.into(), bound: f64::INFINITY, status: Status::Overflow },
+                ..f64::MIN_POSITIVE => Bounded { value: value.into(), bound, status: Status::Underflow },
+                _ => Bounded { value: value.into(), bound, status },
+            }
+        })
+    }
+
+    /// The value as a mantissa whose larger part is in [½, 1), and an exponent.
+    pub fn round_scaled(self) -> Scaled {
+        let ball = self.rescaled();
+        let (mantissa, size, bound) = ball.round_mantissa();
+        let shift = mantissa.lower_size().exponent() + 1.0;
+        let power = (-shift).pow2();
+        Scaled {
+            mantissa: mantissa.scale(power).into(),
+            exponent: (ball.exponent + shift) as i64,
+            bound: bound * power,
+            status: if bound < size * OK_LIMIT { Status::Ok } else { Status::Loss },
+        }
+    }
+}
+
+/// x·2ⁿ with one rounding.
+pub fn ldexp(x: f64, n: i64) -> f64 {
+    libm::scalbn(x, n.clamp(-4000, 4000) as i32)
+}
+
+impl<L: Lanes> Mul for Ball<L> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, b: Self) -> Self {
+        let error = compound(compound(self.error, b.error), b.error.splat(MUL_ERROR));
+        Ball { mid: self.mid * b.mid, exponent: self.exponent + b.exponent, error }
+    }
+}
+
+impl Div for Ball {
+    type Output = Ball;
+
+    fn div(self, b: Ball) -> Ball {
+        let error = compound(compound(self.error, geometric(b.error)), DIV_ERROR);
+        Ball { mid: self.mid / b.mid, exponent: self.exponent - b.exponent, error }
+    }
+}
+
+/// Rounded values, which count only in the `valid` lanes.
+#[derive(Clone, Copy)]
+pub struct Ordinary<L: Lanes> {
+    pub value: Cx<L>,
+    pub bound: L,
+    pub valid: L::Mask,
+}
+
+impl Ordinary<f64> {
+    #[inline(always)]
+    pub fn single(self) -> Option<Bounded> {
+        self.valid.then_some(Bounded { value: self.value.into(), bound: self.bound, status: Status::Ok })
+    }
+}
+
+impl<V: Vector> Ordinary<V> {
+    /// Stores lane i at `indices[i]`; a lane that is not valid stores what `redo` gives for that index.
+    #[inline(always)]
+    pub fn scatter(self, out: &mut [Bounded], indices: [usize; WIDTH], redo: impl Fn(usize) -> Bounded) {
+        let (re, im, bound) = (self.value.re.lanes(), self.value.im.lanes(), self.bound.lanes());
+        for (lane, index) in indices.into_iter().enumerate() {
+            let value = Cx { re: re[lane], im: im[lane] }.into();
+            out[index] = Bounded { value, bound: bound[lane], status: Status::Ok };
+        }
+        let mut missing = !V::bits(self.valid);
+        while missing != 0 {
+            let index = indices[missing.trailing_zeros() as usize];
+            out[index] = redo(index);
+            missing &= missing - 1;
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Sums of doubles without rounding, and the comparisons with the unit circle that rest on them.
+
+use super::ball::ldexp;
+use super::number::{Cx, Number};
+use super::pair::Pair;
+
+/// An unevaluated sum of at most `N` doubles.
+pub struct ExactSum<const N: usize> {
+    terms: [f64; N],
+    len: usize,
+}
+
+impl<const N: usize> ExactSum<N> {
+    pub fn new() -> Self {
+        ExactSum { terms: [0.0; N], len: 0 }
+    }
+
+    /// Adding the small terms first makes [`Self::sweep`] converge sooner.
+    pub fn add(&mut self, term: f64) {
+        if term != 0.0 {
+            self.terms[self.len] = term;
+            self.len += 1;
+        }
+    }
+
+    /// Takes two places. Exact, but for an underflow of at most 2⁻¹⁰⁷⁵.
+    pub fn add_product(&mut self, a: f64, b: f64) {
+        if a != 0.0 && b != 0.0 {
+            let (product, error) = a.two_product(b);
+            self.add(error);
+            self.add(product);
+        }
+    }
+
+    /// Removes and returns the rounded sum, and leaves its rounding errors as the terms. Their sizes add up to at
+    /// most N·u times those of the terms before.
+    pub fn sweep(&mut self) -> f64 {
+        let mut sum = 0.0;
+        for i in 0..std::mem::take(&mut self.len) {
+            let error;
+            (sum, error) = sum.two_sum(self.terms[i]);
+            self.add(error);
+        }
+        sum
+    }
+
+    /// The sum of the terms' sizes.
+    pub fn size(&self) -> f64 {
+        self.terms[..self.len].iter().map(|term| term.abs()).sum()
+    }
+
+    /// Removes and returns a double that is within 2⁻⁴⁰ of the sum, however the terms cancel. A sweep that does not
+    /// end the loop shrinks the terms by 2⁻⁵ or more, so it ends.
+    pub fn take_leading(&mut self) -> f64 {
+        loop {
+            let sum = self.sweep();
+            if self.size() <= ldexp(sum.abs(), -40) {
+                return sum;
+            }
+            self.add(sum);
+        }
+    }
+}
+
+/// Whether |a·b| < 1, for finite a and b.
+///
+/// Only a product near 1 needs the full sum, whose sole error is underflow, below 2⁻¹⁰⁶⁸. For b = 1 that cannot
+/// change the answer: if the smaller part's square underflows, the rest of the sum is 0 or above 2⁻¹⁰⁷ in size.
+pub fn product_is_in_disc(a: Cx, b: Cx) -> bool {
+    let size = (a * b).square_size();
+    if !(0.999..1.001).contains(&size) {
+        return size < 1.0;
+    }
+    let (a, exponent) = Pair::exact(a).split_exponent();
+    let (a, b) = (a.hi, b.map(|part| ldexp(part, exponent as i64)));
+    let squares = |z: Cx| [z.re.two_product(z.re), z.im.two_product(z.im)].map(<[f64; 2]>::from);
+    let mut sum = ExactSum::<33>::new();
+    for &p in squares(a).as_flattened() {
+        for &q in squares(b).as_flattened() {
+            sum.add_product(p, q);
+        }
+    }
+    sum.add(-1.0);
+    sum.take_leading() < 0.0
+}

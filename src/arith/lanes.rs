@@ -1,0 +1,181 @@
+//! One double, or eight side by side. Every operation here is exact or correctly rounded, so a lane holds the same
+//! bits at either width and on every instruction set.
+
+use super::pow2;
+use fearless_simd::{Level, Select, Simd, SimdBase, SimdFloat, SimdFrom, SimdMask, f64x8, mask64x8};
+use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
+
+/// The number of logical lanes. It does not follow the hardware, so that all instruction sets round alike.
+pub const WIDTH: usize = 8;
+
+/// Adding this to an integer below 2⁵¹ in size leaves the integer in the low bits of the sum.
+const INTEGER_BITS: f64 = 1.5 * pow2(52);
+
+/// Doubles that are operated on lane by lane.
+pub trait Lanes:
+    Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
+    + Add<f64, Output = Self>
+    + Sub<f64, Output = Self>
+    + Mul<f64, Output = Self>
+{
+    /// One truth value per lane.
+    type Mask: Copy + BitAnd<Output = Self::Mask> + BitOr<Output = Self::Mask> + Not<Output = Self::Mask>;
+
+    /// `value` in every lane; `self` only vouches for the instruction set.
+    fn splat(self, value: f64) -> Self;
+    /// self·b + c with one rounding.
+    fn fma(self, b: Self, c: Self) -> Self;
+    fn abs(self) -> Self;
+    fn sqrt(self) -> Self;
+    fn copysign(self, sign: Self) -> Self;
+    /// The nearest integer, ties to even.
+    fn nearest(self) -> Self;
+    /// The minimum; unspecified for NaN.
+    fn lesser(self, other: Self) -> Self;
+    /// The maximum; unspecified for NaN.
+    fn greater(self, other: Self) -> Self;
+    fn below(self, other: Self) -> Self::Mask;
+    fn equals(self, other: Self) -> Self::Mask;
+    fn pick(mask: Self::Mask, yes: Self, no: Self) -> Self;
+    fn any(mask: Self::Mask) -> bool;
+    /// The exponent field of a number that is not negative.
+    fn biased_exponent(self) -> Self;
+    /// 2^self for an integer from −1022 to 1023.
+    fn pow2(self) -> Self;
+    /// Both columns of the row that an integer below 2⁵¹ in size selects, modulo the power of two `N`.
+    fn lookup<const N: usize>(self, table: &[[f64; 2]; N]) -> [Self; 2];
+
+    /// ⌊log₂ self⌋ for self ≥ 0, clamped to ±1022 so that both 2^e and 2^−e are normal.
+    #[inline(always)]
+    fn exponent(self) -> Self {
+        (self.biased_exponent() - 1023.0).clamped(-1022.0, 1022.0)
+    }
+
+    #[inline(always)]
+    fn clamped(self, low: f64, high: f64) -> Self {
+        self.greater(self.splat(low)).lesser(self.splat(high))
+    }
+
+    #[inline(always)]
+    fn is_below(self, limit: f64) -> Self::Mask {
+        self.below(self.splat(limit))
+    }
+
+    #[inline(always)]
+    fn is_above(self, limit: f64) -> Self::Mask {
+        self.splat(limit).below(self)
+    }
+
+    #[inline(always)]
+    fn is_zero(self) -> Self::Mask {
+        self.equals(self.splat(0.0))
+    }
+}
+
+/// Writes the `#[inline(always)]` that every lane method needs.
+macro_rules! inlined {
+    ($($method:item)*) => { $(#[inline(always)] $method)* };
+}
+pub(crate) use inlined;
+
+impl Lanes for f64 {
+    type Mask = bool;
+
+    inlined! {
+        fn splat(self, value: f64) -> f64 { value }
+        fn fma(self, b: f64, c: f64) -> f64 { self.mul_add(b, c) }
+        fn abs(self) -> f64 { f64::abs(self) }
+        fn sqrt(self) -> f64 { f64::sqrt(self) }
+        fn copysign(self, sign: f64) -> f64 { f64::copysign(self, sign) }
+        fn nearest(self) -> f64 { self.round_ties_even() }
+        fn lesser(self, other: f64) -> f64 { if self < other { self } else { other } }
+        fn greater(self, other: f64) -> f64 { if self > other { self } else { other } }
+        fn below(self, other: f64) -> bool { self < other }
+        fn equals(self, other: f64) -> bool { self == other }
+        fn pick(mask: bool, yes: f64, no: f64) -> f64 { if mask { yes } else { no } }
+        fn any(mask: bool) -> bool { mask }
+        fn biased_exponent(self) -> f64 { f64::from((self.to_bits() >> 52) as i32) }
+        fn pow2(self) -> f64 { f64::from_bits((self + (INTEGER_BITS + 1023.0)).to_bits() << 52) }
+        fn lookup<const N: usize>(self, table: &[[f64; 2]; N]) -> [f64; 2] {
+            table[(self + INTEGER_BITS).to_bits() as usize % N]
+        }
+    }
+}
+
+impl<S: Simd> Lanes for f64x8<S> {
+    type Mask = mask64x8<S>;
+
+    inlined! {
+        fn splat(self, value: f64) -> Self { SimdBase::splat(self.simd, value) }
+        fn fma(self, b: Self, c: Self) -> Self {
+            match self.simd.level() {
+                Level::Fallback(_) => Self::simd_from(self.simd, portable_fma(&self, &b, &c)),
+                _ => self.mul_add_precise(b, c),
+            }
+        }
+        fn abs(self) -> Self { SimdBase::abs(self) }
+        fn sqrt(self) -> Self { SimdFloat::sqrt(self) }
+        fn copysign(self, sign: Self) -> Self { SimdFloat::copysign(self, sign) }
+        fn nearest(self) -> Self { self.round_ties_even() }
+        fn lesser(self, other: Self) -> Self { self.min(other) }
+        fn greater(self, other: Self) -> Self { self.max(other) }
+        fn below(self, other: Self) -> Self::Mask { self.simd_lt(other) }
+        fn equals(self, other: Self) -> Self::Mask { self.simd_eq(other) }
+        fn pick(mask: Self::Mask, yes: Self, no: Self) -> Self { mask.select(yes, no) }
+        fn any(mask: Self::Mask) -> bool { mask.any_true() }
+        fn biased_exponent(self) -> Self {
+            <Self as SimdFloat<S>>::from_bits((self.to_bits() >> 52) | INTEGER_BITS.to_bits()) - INTEGER_BITS
+        }
+        fn pow2(self) -> Self { <Self as SimdFloat<S>>::from_bits((self + (INTEGER_BITS + 1023.0)).to_bits() << 52) }
+        fn lookup<const N: usize>(self, table: &[[f64; 2]; N]) -> [Self; 2] {
+            let rows = self.to_array().map(|index| index.lookup(table));
+            [self.load(rows.map(|row| row[0])), self.load(rows.map(|row| row[1]))]
+        }
+    }
+}
+
+/// Kept out of line: the SIMD crate's inlined emulation would multiply the size of the portable kernels.
+#[inline(never)]
+fn portable_fma(a: &[f64; WIDTH], b: &[f64; WIDTH], c: &[f64; WIDTH]) -> [f64; WIDTH] {
+    std::array::from_fn(|i| a[i].mul_add(b[i], c[i]))
+}
+
+/// [`WIDTH`] lanes, with access across them.
+pub trait Vector: Lanes {
+    /// New lanes; `self` only vouches for the instruction set.
+    fn load(self, values: [f64; WIDTH]) -> Self;
+    fn lanes(self) -> [f64; WIDTH];
+    /// Lane i takes the value of lane (i + BY) mod 8.
+    fn rotated<const BY: usize>(self) -> Self;
+    /// The mask whose lane i is bit i.
+    fn mask(self, bits: u8) -> Self::Mask;
+    fn bits(mask: Self::Mask) -> u8;
+
+    /// The sum of the lanes, in a fixed order.
+    #[inline(always)]
+    fn total(self) -> f64 {
+        let [a, b, c, d, e, f, g, h] = self.lanes();
+        ((a + e) + (c + g)) + ((b + f) + (d + h))
+    }
+}
+
+impl<S: Simd> Vector for f64x8<S> {
+    inlined! {
+        fn load(self, values: [f64; WIDTH]) -> Self { Self::simd_from(self.simd, values) }
+        fn lanes(self) -> [f64; WIDTH] { self.to_array() }
+        fn rotated<const BY: usize>(self) -> Self { self.slide::<BY>(self) }
+        fn mask(self, bits: u8) -> Self::Mask { mask64x8::from_bitmask(self.simd, bits.into()) }
+        fn bits(mask: Self::Mask) -> u8 { mask.to_bitmask() as u8 }
+    }
+}
+
+/// A vector of zeros, from which a kernel makes its other vectors.
+#[inline(always)]
+pub fn zeros<S: Simd>(simd: S) -> f64x8<S> {
+    SimdBase::splat(simd, 0.0)
+}

@@ -1,0 +1,29 @@
+//! The principal complex logarithm.
+
+use super::ball::Ball;
+use super::exp::exp;
+use super::number::{Cx, Number};
+use super::pair::Pair;
+use super::pow2;
+use super::tables::LN_2;
+
+/// The absolute error of [`log`], for exponents up to 2⁴⁰; beyond that, add 2⁻¹⁰⁰·|log|.
+pub const LOG_ERROR: f64 = pow2(-59);
+
+/// The logarithm of a ball's midpoint, which is tight and not zero. The negative real axis has argument +π.
+///
+/// A seed y from the `libm` crate is corrected through our own exponential, so its last digits do not matter:
+/// log z = y + log(1 + δ) with δ = z·e^(−y) − 1. For any seed within 2⁻³², δ is that logarithm to 2⁻⁶⁴. The
+/// exponential adds 2⁻⁶⁰, and the term in ln 2 adds 2⁻¹⁰⁰ of itself.
+pub fn log(z: Ball) -> Pair {
+    let Ball { mid, exponent, .. } = z.rescaled();
+    let Cx { re, im } = mid.normalized().hi;
+    let seed = Pair::exact(Cx { re: 0.5 * libm::log(mid.hi.square_size()), im: libm::atan2(im + 0.0, re) });
+    let inverse = exp(-seed, 0.0);
+    let mut delta = -(mid * inverse.mid).shifted(pow2(inverse.exponent as i32)).one_minus();
+    debug_assert!(delta.hi.upper_size() < pow2(-32));
+    if im == 0.0 && re > 0.0 {
+        delta = delta.re().complex();
+    }
+    seed + delta + Pair::constant(Cx::ONE, LN_2).scale(exponent)
+}

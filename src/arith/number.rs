@@ -1,0 +1,198 @@
+//! Real and complex numbers in plain double, behind one trait, so that a kernel is written once and real arguments
+//! do not pay for imaginary parts.
+
+use super::lanes::{Lanes, Vector, WIDTH, inlined};
+use num_complex::Complex64;
+use std::ops::{Add, Mul, Neg, Sub};
+
+/// A real or complex number in each lane. `+` and `-` err by u·|result|, and `*` by 2u·|result|.
+pub trait Number: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Neg<Output = Self> {
+    type Lane: Lanes;
+
+    /// A real type drops the imaginary part.
+    fn from_complex(z: Cx<Self::Lane>) -> Self;
+    fn re(self) -> Self::Lane;
+    fn im(self) -> Self::Lane;
+    /// Applies `f` to the real parts, and to the imaginary parts.
+    fn zip(self, other: Self, f: impl Fn(Self::Lane, Self::Lane) -> Self::Lane) -> Self;
+    /// self·b + c, within 2u·(|self·b| + |c|).
+    fn mul_plus(self, b: Self, c: Self) -> Self;
+    /// (h, e) with |e| ≤ 2.42u·|h|, whose sum is self·b within 4u²·|h|.
+    fn two_product(self, b: Self) -> (Self, Self);
+    /// 1/self within 4u, if |self|² is normal.
+    fn inverse(self) -> Self;
+    /// |self|² within 2u.
+    fn square_size(self) -> Self::Lane;
+    /// |re| + |im|, from |self| to √2·|self|.
+    fn upper_size(self) -> Self::Lane;
+    /// max(|re|, |im|), from |self|/√2 to |self|.
+    fn lower_size(self) -> Self::Lane;
+
+    inlined! {
+        fn complex(self) -> Cx<Self::Lane> { Cx { re: self.re(), im: self.im() } }
+        fn from_real(re: Self::Lane) -> Self { Self::from_complex(Cx { re, im: re.splat(0.0) }) }
+        fn constant(self, value: f64) -> Self { Self::from_real(self.re().splat(value)) }
+        fn with_re(self, re: Self::Lane) -> Self { Self::from_complex(Cx { re, im: self.im() }) }
+        fn conj(self) -> Self { Self::from_complex(Cx { re: self.re(), im: -self.im() }) }
+        fn map(self, f: impl Fn(Self::Lane) -> Self::Lane) -> Self { self.zip(self, #[inline(always)] |a, _| f(a)) }
+        fn scale(self, k: Self::Lane) -> Self { self.map(#[inline(always)] |a| a * k) }
+        /// self·k + c with one rounding in each part.
+        fn scale_plus(self, k: Self::Lane, c: Self) -> Self { self.zip(c, #[inline(always)] |a, c| a.fma(k, c)) }
+        fn select(mask: Mask<Self>, yes: Self, no: Self) -> Self {
+            yes.zip(no, #[inline(always)] |yes, no| Lanes::pick(mask, yes, no))
+        }
+        /// 1 − self, within u.
+        fn one_minus(self) -> Self { (-self).with_re(-self.re() + 1.0) }
+    }
+
+    /// The rounded sum and its exact error.
+    #[inline(always)]
+    fn two_sum(self, b: Self) -> (Self, Self) {
+        let sum = self + b;
+        let b_part = sum - self;
+        (sum, (self - (sum - b_part)) + (b - b_part))
+    }
+
+    /// The rounded sum and its error. That is exact in a part where `self` is a multiple of the last place of `b`,
+    /// as it is when it is the larger. In any other part, `sum − self` is rounded once, and the loss is u·|b|.
+    #[inline(always)]
+    fn fast_two_sum(self, b: Self) -> (Self, Self) {
+        let sum = self + b;
+        (sum, b - (sum - self))
+    }
+}
+
+/// One truth value for each lane of `N`.
+pub type Mask<N> = <<N as Number>::Lane as Lanes>::Mask;
+
+impl<L: Lanes> Number for L {
+    type Lane = L;
+
+    inlined! {
+        fn from_complex(z: Cx<L>) -> L { z.re }
+        fn re(self) -> L { self }
+        fn im(self) -> L { self.splat(0.0) }
+        fn zip(self, other: L, f: impl Fn(L, L) -> L) -> L { f(self, other) }
+        fn mul_plus(self, b: L, c: L) -> L { self.fma(b, c) }
+        fn two_product(self, b: L) -> (L, L) { (self * b, self.fma(b, -(self * b))) }
+        fn inverse(self) -> L { self.splat(1.0) / self }
+        fn square_size(self) -> L { self * self }
+        fn upper_size(self) -> L { self.abs() }
+        fn lower_size(self) -> L { self.abs() }
+    }
+}
+
+/// A complex number in each lane.
+#[derive(Clone, Copy, Debug)]
+pub struct Cx<L = f64> {
+    pub re: L,
+    pub im: L,
+}
+
+impl<L: Lanes> Cx<L> {
+    #[inline(always)]
+    pub fn times_i(self) -> Self {
+        Cx { re: -self.im, im: self.re }
+    }
+}
+
+impl<L: Lanes> Number for Cx<L> {
+    type Lane = L;
+
+    inlined! {
+        fn from_complex(z: Self) -> Self { z }
+        fn re(self) -> L { self.re }
+        fn im(self) -> L { self.im }
+        fn zip(self, b: Self, f: impl Fn(L, L) -> L) -> Self { Cx { re: f(self.re, b.re), im: f(self.im, b.im) } }
+        fn square_size(self) -> L { self.re.fma(self.re, self.im * self.im) }
+        fn upper_size(self) -> L { self.re.abs() + self.im.abs() }
+        fn lower_size(self) -> L { self.re.abs().greater(self.im.abs()) }
+    }
+
+    /// Two roundings, each of a complex number no larger than |self·b| + |c|.
+    #[inline(always)]
+    fn mul_plus(self, b: Self, c: Self) -> Self {
+        b.scale_plus(self.re, b.times_i().scale_plus(self.im, c))
+    }
+
+    /// self·b = re·b + im·ib. The two products' errors add up to (|re| + |im|)·|b|·u ≤ √2·u·|h| and their sum's to
+    /// u·|h|. All three are found exactly, and adding them rounds twice: (1.42 + 2.42)u².
+    #[inline(always)]
+    fn two_product(self, b: Self) -> (Self, Self) {
+        let (p, q) = (b.scale(self.re), b.times_i().scale(self.im));
+        let errors = b.scale_plus(self.re, -p) + b.times_i().scale_plus(self.im, -q);
+        let (sum, error) = p.two_sum(q);
+        (sum, errors + error)
+    }
+
+    /// 2u for the square, u for its inverse, and u for the scaling.
+    #[inline(always)]
+    fn inverse(self) -> Self {
+        self.conj().scale(self.square_size().inverse())
+    }
+}
+
+impl<L: Lanes> Add for Cx<L> {
+    type Output = Self;
+    inlined! { fn add(self, b: Self) -> Self { Cx { re: self.re + b.re, im: self.im + b.im } } }
+}
+
+impl<L: Lanes> Sub for Cx<L> {
+    type Output = Self;
+    inlined! { fn sub(self, b: Self) -> Self { Cx { re: self.re - b.re, im: self.im - b.im } } }
+}
+
+impl<L: Lanes> Neg for Cx<L> {
+    type Output = Self;
+    inlined! { fn neg(self) -> Self { Cx { re: -self.re, im: -self.im } } }
+}
+
+impl<L: Lanes> Mul for Cx<L> {
+    type Output = Self;
+
+    /// Two roundings, of im·ib and of the result.
+    #[inline(always)]
+    fn mul(self, b: Self) -> Self {
+        b.scale_plus(self.re, b.times_i().scale(self.im))
+    }
+}
+
+impl Cx {
+    pub const ZERO: Cx = Cx { re: 0.0, im: 0.0 };
+    pub const ONE: Cx = Cx { re: 1.0, im: 0.0 };
+
+    pub fn is_finite(self) -> bool {
+        self.re.is_finite() && self.im.is_finite()
+    }
+
+    /// This number in every lane of a vector like `like`.
+    #[inline(always)]
+    pub fn spread<V: Vector>(self, like: V) -> Cx<V> {
+        Cx { re: like.splat(self.re), im: like.splat(self.im) }
+    }
+}
+
+impl<V: Vector> Cx<V> {
+    /// The eight `values` that `indices` name.
+    #[inline(always)]
+    pub fn gather(like: V, values: &[Complex64], indices: [usize; WIDTH]) -> Self {
+        let (mut re, mut im) = ([0.0; WIDTH], [0.0; WIDTH]);
+        for (lane, index) in indices.into_iter().enumerate() {
+            (re[lane], im[lane]) = (values[index].re, values[index].im);
+        }
+        Cx { re: like.load(re), im: like.load(im) }
+    }
+
+    #[inline(always)]
+    pub fn lane(self, i: usize) -> Cx {
+        Cx { re: self.re.lanes()[i], im: self.im.lanes()[i] }
+    }
+}
+
+impl From<Complex64> for Cx {
+    inlined! { fn from(z: Complex64) -> Cx { Cx { re: z.re, im: z.im } } }
+}
+
+impl From<Cx> for Complex64 {
+    inlined! { fn from(z: Cx) -> Complex64 { Complex64::new(z.re, z.im) } }
+}

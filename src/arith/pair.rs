@@ -1,0 +1,189 @@
+//! Double-double arithmetic on real and complex numbers.
+//!
+//! The *slack* of a pair is |lo|/|hi|, in moduli: one part of a complex pair may be much smaller than the other's low
+//! word. A pair is *tight* if its slack is u, to leading order. The operators take and give tight pairs. The `loose`
+//! methods skip the renormalisation, and their callers account for the slack.
+
+use super::U2;
+use super::lanes::{Lanes, Vector, inlined};
+use super::number::{Cx, Mask, Number};
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// The error of `a + b` and `a - b`, relative to |a| + |b|.
+pub const ADD_ERROR: f64 = 4.0 * U2;
+/// The relative error of `a * b`.
+pub const MUL_ERROR: f64 = 26.0 * U2;
+/// The relative error of `a / b`.
+pub const DIV_ERROR: f64 = 110.0 * U2;
+/// The relative error of [`Pair::scale`].
+pub const SCALE_ERROR: f64 = 5.0 * U2;
+/// The error of [`Pair::one_minus`], relative to |1 − z| + |z|.
+pub const ONE_MINUS_ERROR: f64 = 2.0 * U2;
+/// The relative error of [`Pair::inverse_sqrt`].
+pub const INVERSE_SQRT_ERROR: f64 = 256.0 * U2;
+
+/// The number hi + lo.
+#[derive(Clone, Copy, Debug)]
+pub struct Pair<N = Cx> {
+    pub hi: N,
+    pub lo: N,
+}
+
+impl<N: Number> Pair<N> {
+    inlined! {
+        pub fn new((hi, lo): (N, N)) -> Self { Pair { hi, lo } }
+        pub fn exact(hi: N) -> Self { Pair { hi, lo: hi.constant(0.0) } }
+        /// A real constant from the tables, in lanes like `like`.
+        pub fn constant(like: N, [hi, lo]: [f64; 2]) -> Self { Pair { hi: like.constant(hi), lo: like.constant(lo) } }
+        pub fn complex(self) -> Pair<Cx<N::Lane>> { Pair { hi: self.hi.complex(), lo: self.lo.complex() } }
+        pub fn re(self) -> Pair<N::Lane> { Pair { hi: self.hi.re(), lo: self.lo.re() } }
+        pub fn im(self) -> Pair<N::Lane> { Pair { hi: self.hi.im(), lo: self.lo.im() } }
+        pub fn map(self, f: impl Fn(N::Lane) -> N::Lane + Copy) -> Self { Pair::new((self.hi.map(f), self.lo.map(f))) }
+        pub fn select(mask: Mask<N>, yes: Self, no: Self) -> Self {
+            Pair { hi: N::select(mask, yes.hi, no.hi), lo: N::select(mask, yes.lo, no.lo) }
+        }
+        /// The nearest double in each part.
+        pub fn rounded(self) -> N { self.hi + self.lo }
+        /// Multiplies exactly by a power of two.
+        pub fn shifted(self, power: N::Lane) -> Self { Pair { hi: self.hi.scale(power), lo: self.lo.scale(power) } }
+        /// Makes a pair of small slack tight, at a cost of u·|lo|.
+        pub fn tightened(self) -> Self { Pair::new(self.hi.fast_two_sum(self.lo)) }
+        /// Makes any pair tight, part by part and exactly.
+        pub fn normalized(self) -> Self { Pair::new(self.hi.two_sum(self.lo)) }
+    }
+
+    /// (m, e) with self = m·2^e. The larger part of m is in [1, 2), or in [2⁻⁵², 4) at the ends of double's range.
+    #[inline(always)]
+    pub fn split_exponent(self) -> (Self, N::Lane) {
+        let exponent = self.hi.lower_size().exponent();
+        (self.shifted((-exponent).pow2()), exponent)
+    }
+
+    /// self·b for slack α. The result has slack α + 2.42u, and relative error 4u² + 2u(α + 2.42u).
+    #[inline(always)]
+    pub fn loose_mul_plain(self, b: N) -> Self {
+        let (hi, error) = self.hi.two_product(b);
+        Pair { hi, lo: self.lo.mul_plus(b, error) }
+    }
+
+    /// self·b for slacks α and β. The result has slack α + β + 2.42u. Its relative error is 4u² from the leading
+    /// product, 2u(β + 2.42u) and 2u(α + β + 2.42u) from the cross terms, and αβ from the term left out.
+    #[inline(always)]
+    pub fn loose_mul(self, b: Self) -> Self {
+        let (hi, error) = self.hi.two_product(b.hi);
+        Pair { hi, lo: self.lo.mul_plus(b.hi, self.hi.mul_plus(b.lo, error)) }
+    }
+
+    /// 1 − z for |z| < 2⁵³, where 1 is a multiple of the last place of z. The low word is at most u·|1 − z| + |z.lo|,
+    /// and its rounding is the only error.
+    #[inline(always)]
+    pub fn loose_one_minus(self) -> Self {
+        let minus = -self;
+        let (re, error) = self.hi.re().splat(1.0).fast_two_sum(minus.hi.re());
+        Pair { hi: minus.hi.with_re(re), lo: minus.lo.with_re(error + minus.lo.re()) }
+    }
+
+    /// 1 − z for tight |z| < 2⁵³, within u²(|1 − z| + |z|).
+    #[inline(always)]
+    pub fn one_minus(self) -> Self {
+        self.loose_one_minus().normalized()
+    }
+
+    /// self·k. The low word is at most 2u·|self·k|, and is rounded once here and once in tightening: 4u².
+    #[inline(always)]
+    pub fn scale(self, k: N::Lane) -> Self {
+        let hi = self.hi.scale(k);
+        Pair { hi, lo: self.lo.scale_plus(k, self.hi.scale_plus(k, -hi)) }.tightened()
+    }
+}
+
+impl<L: Lanes> Pair<Cx<L>> {
+    inlined! {
+        pub fn from_parts(re: Pair<L>, im: Pair<L>) -> Self {
+            Pair { hi: Cx { re: re.hi, im: im.hi }, lo: Cx { re: re.lo, im: im.lo } }
+        }
+        pub fn times_i(self) -> Self { Pair { hi: self.hi.times_i(), lo: self.lo.times_i() } }
+        /// Multiplies the two parts by two constants from the tables, within [`MUL_ERROR`] of the larger product.
+        pub fn scale_parts(self, re: [f64; 2], im: [f64; 2]) -> Self {
+            let like = self.hi.re;
+            Pair::from_parts(self.re() * Pair::constant(like, re), self.im() * Pair::constant(like, im))
+        }
+    }
+
+    /// The principal z^(−1/2), for Re z ≥ 0 and 2⁻²⁰⁰ < |z| < 2²⁰⁰.
+    ///
+    /// The seed g errs by 9u: u/2 from the low word, 2.5u in `a`, 3.5u in `b`, and 4u in the inverse. So e = 1 − z·g²
+    /// is at most 18u, and z^(−1/2) = g(1 + e/2 + 3e²/8 + …). Leaving out e² costs 122u²; the two products in e cost
+    /// 27u²; and the correction, 9u in size, is rounded to 4u of itself, 36u².
+    #[inline(always)]
+    pub fn inverse_sqrt(self) -> Self {
+        let a = ((self.hi.square_size().sqrt() + self.hi.re) * 0.5).sqrt();
+        let seed = Cx { re: a, im: self.hi.im / (a + a) }.inverse();
+        let miss = (Pair::exact(seed).loose_mul_plain(seed).tightened() * self).loose_one_minus().rounded();
+        Pair { hi: seed, lo: (seed * miss).scale(a.splat(0.5)) }.tightened()
+    }
+}
+
+impl Pair {
+    /// This number in every lane of a vector like `like`.
+    #[inline(always)]
+    pub fn spread<V: Vector>(self, like: V) -> Pair<Cx<V>> {
+        Pair { hi: self.hi.spread(like), lo: self.lo.spread(like) }
+    }
+}
+
+impl<V: Vector, N: Number<Lane = V>> Pair<N> {
+    inlined! {
+        pub fn lane(self, i: usize) -> Pair { Pair::new((self.hi.complex().lane(i), self.lo.complex().lane(i))) }
+        /// Lane `i` in every lane.
+        pub fn broadcast(self, i: usize) -> Self { self.map(#[inline(always)] |v| v.splat(v.lanes()[i])) }
+        pub fn rotated<const BY: usize>(self) -> Self { self.map(#[inline(always)] |v| v.rotated::<BY>()) }
+    }
+}
+
+impl<N: Number> Neg for Pair<N> {
+    type Output = Self;
+    inlined! { fn neg(self) -> Self { Pair { hi: -self.hi, lo: -self.lo } } }
+}
+
+impl<N: Number> Add for Pair<N> {
+    type Output = Self;
+
+    /// The low words' sum errs by u²(|a| + |b|), and adding the high words' error to it by twice that.
+    #[inline(always)]
+    fn add(self, b: Self) -> Self {
+        let (hi, error) = self.hi.two_sum(b.hi);
+        Pair { hi, lo: error + (self.lo + b.lo) }.normalized()
+    }
+}
+
+impl<N: Number> Sub for Pair<N> {
+    type Output = Self;
+    inlined! { fn sub(self, b: Self) -> Self { self + -b } }
+}
+
+impl<N: Number> Mul for Pair<N> {
+    type Output = Self;
+
+    /// With α = β = u the loose product errs by 20.7u², and tightening it by 4.5u².
+    #[inline(always)]
+    fn mul(self, b: Self) -> Self {
+        self.loose_mul(b).tightened()
+    }
+}
+
+impl<N: Number> Div for Pair<N> {
+    type Output = Self;
+
+    /// Needs |b|² to be normal. The first quotient is within 6u of a.hi/b.hi. In units of u²·|a|, the residual errs by
+    /// 4 from the product and 8.5 + 6 + 7 + 16 from its four steps. It is at most 8u·|a| and is divided to 7u of
+    /// itself, which costs 56, and tightening costs 8. The total is 105.5.
+    #[inline(always)]
+    fn div(self, b: Self) -> Self {
+        let inverse = b.hi.inverse();
+        let hi = self.hi * inverse;
+        let (back, error) = hi.two_product(b.hi);
+        let residual = (-hi).mul_plus(b.lo, ((self.hi - back) - error) + self.lo);
+        Pair { hi, lo: residual * inverse }.tightened()
+    }
+}

@@ -1,0 +1,95 @@
+//! The choice of instruction set, made once at run time.
+
+use fearless_simd::Level;
+use std::ffi::CStr;
+use std::sync::atomic::{AtomicU8, Ordering};
+
+/// The values of `QPROD_SIMD`, narrowest first. An instruction set's rank is its place here.
+const NAMES: [&CStr; 4] = [c"scalar", c"neon", c"avx2", c"avx512"];
+pub const SCALAR: u8 = 0;
+#[cfg(target_arch = "aarch64")]
+pub const NEON: u8 = 1;
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+pub const AVX2: u8 = 2;
+pub const AVX512: u8 = 3;
+const UNDECIDED: u8 = u8::MAX;
+
+static RANK: AtomicU8 = AtomicU8::new(UNDECIDED);
+
+/// The rank of the instruction set in use.
+#[inline(always)]
+pub fn rank() -> u8 {
+    match RANK.load(Ordering::Relaxed) {
+        UNDECIDED => decide(),
+        rank => rank,
+    }
+}
+
+/// The name of the instruction set in use.
+pub fn name() -> &'static CStr {
+    NAMES[usize::from(rank())]
+}
+
+#[cold]
+fn decide() -> u8 {
+    // Threads that race to detect the processor wait on a lock, and that can set errno.
+    let errno = errno::errno();
+    let chosen = (SCALAR..=cap()).rev().find(|&rank| is_supported(rank)).unwrap_or(SCALAR);
+    errno::set_errno(errno);
+    RANK.compare_exchange(UNDECIDED, chosen, Ordering::Relaxed, Ordering::Relaxed).err().unwrap_or(chosen)
+}
+
+fn is_supported(rank: u8) -> bool {
+    match (rank, Level::new()) {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        (AVX512, level) => level.as_avx512().is_some(),
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        (AVX2, level) => level.as_avx2().is_some(),
+        #[cfg(target_arch = "aarch64")]
+        (NEON, level) => level.as_neon().is_some(),
+        _ => rank == SCALAR,
+    }
+}
+
+/// The highest rank that `QPROD_SIMD` allows. `std::env` would allocate, so this asks the C library.
+#[allow(unsafe_code)]
+fn cap() -> u8 {
+    // SAFETY: the name ends in NUL, and getenv returns NULL or a C string, which is not kept.
+    let setting = unsafe { libc::getenv(c"QPROD_SIMD".as_ptr()).as_ref().map(|first| CStr::from_ptr(first)) };
+    let named = |name: &&CStr| setting.is_some_and(|text| text.to_bytes().eq_ignore_ascii_case(name.to_bytes()));
+    NAMES.iter().position(named).map_or(AVX512, |rank| rank as u8)
+}
+
+/// Compiles `$body` once for each instruction set, and runs the one in use. `$like` is a vector of zeros.
+/// Code on single doubles needs this too: outside it, a fused multiply-add on x86-64 is a function call.
+macro_rules! dispatch {
+    ($like:pat => $body:expr) => {{
+        use fearless_simd::Simd;
+        macro_rules! run {
+            ($token:expr) => {{
+                let token = $token;
+                token.vectorize(
+                    #[inline(always)]
+                    || {
+                        let $like = $crate::arith::lanes::zeros(token);
+                        $body
+                    },
+                )
+            }};
+        }
+        #[allow(unsafe_code)]
+        match $crate::dispatch::rank() {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            // SAFETY: a rank is chosen only if the processor supports it.
+            $crate::dispatch::AVX512 => run!(unsafe { fearless_simd::x86::Avx512::assume_supported() }),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            // SAFETY: as above.
+            $crate::dispatch::AVX2 => run!(unsafe { fearless_simd::x86::Avx2::assume_supported() }),
+            #[cfg(target_arch = "aarch64")]
+            // SAFETY: as above.
+            $crate::dispatch::NEON => run!(unsafe { fearless_simd::aarch64::Neon::assume_supported() }),
+            _ => run!(fearless_simd::Fallback::new()),
+        }
+    }};
+}
+pub(crate) use dispatch;

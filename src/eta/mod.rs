@@ -1,0 +1,90 @@
+//! Dedekind's eta function: η(τ) = ζ^(−1/2) · e^(πi(τ′ + K)/12) · R(1, e^(2πiτ′)), with τ′, ζ and K from [`reduce`].
+
+mod reduce;
+mod series;
+
+use crate::arith::ball::{Ball, compound, geometric, ldexp};
+use crate::arith::exp::exp_turns;
+use crate::arith::lanes::{Lanes, WIDTH};
+use crate::arith::log::log as principal_log;
+use crate::arith::number::{Cx, Number};
+use crate::arith::pair::{INVERSE_SQRT_ERROR, MUL_ERROR, Pair};
+use crate::arith::tables::{ONE_24TH, PI_OVER_12};
+use crate::batch::lane_indices;
+use crate::dispatch::dispatch;
+use crate::outcome::{Bounded, NAN, Plain, Status};
+use num_complex::Complex64;
+use reduce::reduce;
+use series::pentagonal;
+
+#[inline(always)]
+fn in_domain<L: Lanes>(tau: Cx<L>) -> L::Mask {
+    tau.im.is_above(0.0) & tau.im.is_below(f64::INFINITY) & tau.re.abs().is_below(f64::INFINITY)
+}
+
+/// η(τ) at one point of the domain per lane. The midpoint is not tight.
+///
+/// For Im τ′ ≥ 0.44, |d log η/dτ′| = (π/12)·|E₂(τ′)| < 0.75, so the reduction's relative error δ costs 0.75δ·|τ′|
+/// through τ′ and δ/2 through ζ. The three pair operations on the exponent, and their constants, cost less than
+/// 3μ·(|τ′| + 12) with μ = `MUL_ERROR`.
+#[inline(always)]
+fn evaluate<L: Lanes>(tau: Cx<L>) -> Ball<L> {
+    let reduced = reduce(tau);
+    let series = pentagonal(&reduced);
+    let turned = Pair::from_parts(series.log_q.re(), series.log_q.im() + Pair::exact(reduced.residue));
+    let leading = exp_turns(turned.scale_parts(ONE_24TH, ONE_24TH));
+    let root = Ball {
+        mid: reduced.zeta.inverse_sqrt(),
+        exponent: reduced.zeta_exponent * -0.5,
+        error: tau.re.splat(INVERSE_SQRT_ERROR),
+    };
+    let Ball { mid, exponent, error } = root * leading;
+    let moved = geometric((reduced.ratio_error + 3.0 * MUL_ERROR) * (series.tau.hi.upper_size() + 12.0));
+    let mid = Pair { hi: mid.hi, lo: mid.hi.mul_plus(series.sum, mid.lo) };
+    Ball { mid, exponent, error: compound(compound(error, series.error), moved) }
+}
+
+/// η(τ) as a double.
+#[inline(never)]
+pub fn bounded(tau: Cx) -> Bounded {
+    if in_domain(tau) { dispatch!(_ => evaluate(tau).round()) } else { Bounded::refused(Status::Domain) }
+}
+
+/// Fills `out`, which is as long as `tau`.
+pub fn block(tau: &[Complex64], out: &mut [Bounded]) {
+    dispatch!(like => {
+        for start in (0..out.len()).step_by(WIDTH) {
+            let indices = lane_indices(start, out.len());
+            let lanes = Cx::gather(like, tau, indices);
+            let valid = in_domain(lanes);
+            let mut rounded = evaluate(Cx::select(valid, lanes, Cx::ONE.times_i().spread(like))).round_ordinary();
+            rounded.valid &= valid;
+            rounded.scatter(out, indices, |index| bounded(tau[index].into()));
+        }
+    })
+}
+
+/// log η(τ), on the branch that is real on the imaginary axis.
+///
+/// The parts are added as pairs, so the error is that of the series, under u/2, and the last rounding.
+pub fn log(tau: Cx) -> Plain {
+    if !in_domain(tau) {
+        return (NAN, Status::Domain);
+    }
+    let (reduced, sum) = dispatch!(_ => {
+        let reduced = reduce(tau);
+        let sum = pentagonal(&reduced).sum;
+        (reduced, sum)
+    });
+    let series = principal_log(Ball::new(Pair::exact(-sum).one_minus(), 0.0));
+    let root = principal_log(Ball { mid: reduced.zeta, exponent: reduced.zeta_exponent, error: 0.0 }).shifted(0.5);
+
+    // τ′ can be beyond double's range when the logarithm is not, so the sum is formed 2^shift too small.
+    let shift = (reduced.ratio_exponent - 960.0).max(0.0);
+    let shrink = (-shift).pow2();
+    let turned = reduced.ratio.shifted((reduced.ratio_exponent - shift).pow2()).times_i();
+    let whole = reduced.twelfths.shifted(shrink).complex().times_i();
+    let linear = (turned + whole).scale_parts(PI_OVER_12, PI_OVER_12);
+    let value = (linear + (series - root).shifted(shrink)).rounded().map(|part| ldexp(part, shift as i64) + 0.0);
+    (value.into(), if value.is_finite() { Status::Ok } else { Status::Overflow })
+}

@@ -1,0 +1,113 @@
+//! R and eta for arrays. Each block of input is copied out before any of its results is stored, and no reference to
+//! the caller's memory is made, so `value` may be an input's own buffer.
+
+use super::guard::guarded;
+use super::{QPROD_EINVAL, QPROD_OK, qprod_complex};
+use crate::batch::{BLOCK, Schedule, first_failure};
+use crate::outcome::{Bounded, Status};
+use crate::{eta, product};
+use libc::{c_int, size_t};
+use num_complex::Complex64;
+
+/// The caller's buffers, for `n` elements: inputs with their steps, then the outputs.
+struct Buffers<const INPUTS: usize> {
+    n: usize,
+    inputs: [(*const qprod_complex, usize); INPUTS],
+    value: *mut qprod_complex,
+    bound: *mut f64,
+    status: *mut c_int,
+}
+
+// SAFETY: threads work on disjoint blocks of elements, and an input overlaps an output only element for element.
+unsafe impl<const INPUTS: usize> Sync for Buffers<INPUTS> {}
+
+impl<const INPUTS: usize> Buffers<INPUTS> {
+    /// Whether the required pointers are there, and each array could fit in memory.
+    fn is_plausible(&self) -> bool {
+        let fits = |step: usize| (self.n - 1).saturating_mul(step) < isize::MAX as usize / size_of::<qprod_complex>();
+        !self.value.is_null() && fits(1) && self.inputs.iter().all(|&(first, step)| !first.is_null() && fits(step))
+    }
+
+    /// Each pointer is NULL or good for `n` elements.
+    unsafe fn fill(&self, threads: c_int, kernel: fn([&[Complex64]; INPUTS], &mut [Bounded])) -> c_int {
+        if self.n == 0 {
+            return QPROD_OK;
+        }
+        if !self.is_plausible() {
+            return QPROD_EINVAL;
+        }
+        guarded(Status::Limit, || {
+            let schedule = Schedule::new(self.n, usize::try_from(threads).unwrap_or(1));
+            let lengths = (1..=self.n).rev().step_by(schedule.block).map(|left| left.min(schedule.block));
+            // SAFETY: the blocks cover the n elements once.
+            schedule.run(lengths, |start, len| unsafe { self.fill_block(start, len, kernel) })
+        }) as c_int
+    }
+
+    /// Needs start + len ≤ n, and no other thread at these elements.
+    unsafe fn fill_block(
+        &self,
+        start: usize,
+        len: usize,
+        kernel: fn([&[Complex64]; INPUTS], &mut [Bounded]),
+    ) -> Status {
+        let mut arguments = [[Complex64::ZERO; BLOCK]; INPUTS];
+        for (copy, (first, step)) in arguments.iter_mut().zip(self.inputs) {
+            for (index, argument) in (start..).zip(&mut copy[..len]) {
+                // SAFETY: index < n.
+                *argument = unsafe { first.add(index * step).read_unaligned() }.into();
+            }
+        }
+        let results = &mut [Bounded::ZERO; BLOCK][..len];
+        kernel(arguments.each_ref().map(|copy| &copy[..len]), results);
+        for (index, result) in (start..).zip(&*results) {
+            // SAFETY: index < n, and only `bound` and `status` may be NULL.
+            unsafe {
+                self.value.add(index).write_unaligned(result.value.into());
+                if !self.bound.is_null() {
+                    self.bound.add(index).write_unaligned(result.bound);
+                }
+                if !self.status.is_null() {
+                    self.status.add(index).write_unaligned(result.status as c_int);
+                }
+            }
+        }
+        first_failure(results)
+    }
+}
+
+/// qprod_R_bound at (t[i * t_step], x[i * x_step]) for i < n, with the same bits. A step of 0 repeats one value.
+/// bound and status may be NULL, and value may be the same buffer as an input of step 1. A bad element affects no
+/// other, and the return is the first status that is not QPROD_OK. n = 0 is QPROD_OK whatever the pointers.
+/// threads <= 1 stays on the calling thread; more is a maximum, and no thread outlives the call.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn qprod_R_array(
+    n: size_t,
+    t: *const qprod_complex,
+    t_step: size_t,
+    x: *const qprod_complex,
+    x_step: size_t,
+    value: *mut qprod_complex,
+    bound: *mut f64,
+    status: *mut c_int,
+    threads: c_int,
+) -> c_int {
+    let buffers = Buffers { n, inputs: [(t, t_step), (x, x_step)], value, bound, status };
+    // SAFETY: the caller's pointers are NULL or good for n elements.
+    unsafe { buffers.fill(threads, |[t, x], out| product::block(t, x, out)) }
+}
+
+/// qprod_eta_bound at tau[i] for i < n, with the same bits. Otherwise as qprod_R_array.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn qprod_eta_array(
+    n: size_t,
+    tau: *const qprod_complex,
+    value: *mut qprod_complex,
+    bound: *mut f64,
+    status: *mut c_int,
+    threads: c_int,
+) -> c_int {
+    let buffers = Buffers { n, inputs: [(tau, 1)], value, bound, status };
+    // SAFETY: the caller's pointers are NULL or good for n elements.
+    unsafe { buffers.fill(threads, |[tau], out| eta::block(tau, out)) }
+}

@@ -1,0 +1,117 @@
+//! The infinite q-Pochhammer product R(t,x) = ∏ (1 − t·xⁿ) and Dedekind's eta function in double precision, with
+//! proven error bounds.
+//!
+//! Arguments are taken as exact. Where the result is a normal double and 1 − |x| ≥ 10⁻⁶, its error is at most
+//! 2⁻⁵²·|true value|. No function here panics, and the same arguments always give the same bits.
+//!
+//! ```
+//! use qprod::{Complex64, Status};
+//!
+//! let result = qprod::r_bound(Complex64::new(1.0, 0.0), Complex64::new(0.5, 0.0));
+//! assert_eq!(result.status, Status::Ok);
+//! assert!((result.value.re - 0.288_788_095_086_602_42).abs() <= result.bound);
+//! ```
+
+mod arith;
+mod batch;
+mod dispatch;
+mod eta;
+#[allow(unsafe_code)]
+mod ffi;
+mod outcome;
+mod product;
+
+use batch::{BLOCK, Schedule, first_failure};
+pub use num_complex::Complex64;
+pub use outcome::{Bounded, Scaled, Status};
+
+/// R(t,x) = ∏ (1 − t·xⁿ) over n ≥ 1, for |x| < 1: the value that [`r_bound`] gives.
+#[must_use]
+pub fn r(t: Complex64, x: Complex64) -> Complex64 {
+    r_bound(t, x).value
+}
+
+/// R(t,x) with a bound and a status. 1 − |x| below 10⁻¹⁰ gives [`Status::Limit`].
+#[must_use]
+pub fn r_bound(t: Complex64, x: Complex64) -> Bounded {
+    product::bounded(t.into(), x.into())
+}
+
+/// R(t,x) as mantissa·2^exponent, which neither overflows nor underflows.
+#[must_use]
+pub fn r_scaled(t: Complex64, x: Complex64) -> Scaled {
+    product::scaled(t.into(), x.into())
+}
+
+/// log R(t,x): the branch of the Lambert series for |t·x| < 1, and the principal value otherwise.
+/// It is −∞ at a zero, and NaN where [`r`] is.
+#[must_use]
+pub fn log_r(t: Complex64, x: Complex64) -> Complex64 {
+    product::log(t.into(), x.into()).0
+}
+
+/// [`r_bound`] for each element of `out`, on at most `threads` threads; 0 and 1 stay on the calling thread.
+///
+/// `t` and `x` are each as long as `out`, or hold one value that is repeated; otherwise nothing is written and the
+/// result is [`Status::Invalid`]. Returns the first status that is not [`Status::Ok`].
+pub fn r_array(t: &[Complex64], x: &[Complex64], out: &mut [Bounded], threads: usize) -> Status {
+    if [t, x].iter().any(|input| input.len() != out.len() && input.len() != 1) {
+        return Status::Invalid;
+    }
+    let schedule = Schedule::new(out.len(), threads);
+    schedule.run(out.chunks_mut(schedule.block), |start, out| {
+        let (mut repeated_t, mut repeated_x) = (None, None);
+        product::block(window(t, start, out.len(), &mut repeated_t), window(x, start, out.len(), &mut repeated_x), out);
+        first_failure(out)
+    })
+}
+
+/// `len` elements of `input` from `start` on; a single value is repeated in `scratch`.
+fn window<'a>(
+    input: &'a [Complex64],
+    start: usize,
+    len: usize,
+    scratch: &'a mut Option<[Complex64; BLOCK]>,
+) -> &'a [Complex64] {
+    match input {
+        [only] => &scratch.insert([*only; BLOCK])[..len],
+        _ => &input[start..start + len],
+    }
+}
+
+/// Dedekind's η(τ) for Im τ > 0: the value that [`eta_bound`] gives.
+#[must_use]
+pub fn eta(tau: Complex64) -> Complex64 {
+    eta_bound(tau).value
+}
+
+/// η(τ) with a bound and a status.
+#[must_use]
+pub fn eta_bound(tau: Complex64) -> Bounded {
+    eta::bounded(tau.into())
+}
+
+/// log η(τ), on the branch that is analytic on the upper half-plane and real on the imaginary axis.
+#[must_use]
+pub fn log_eta(tau: Complex64) -> Complex64 {
+    eta::log(tau.into()).0
+}
+
+/// [`eta_bound`] for each element of `tau`, which must be as long as `out`. Otherwise as [`r_array`].
+pub fn eta_array(tau: &[Complex64], out: &mut [Bounded], threads: usize) -> Status {
+    if tau.len() != out.len() {
+        return Status::Invalid;
+    }
+    let schedule = Schedule::new(out.len(), threads);
+    schedule.run(out.chunks_mut(schedule.block), |start, out| {
+        eta::block(&tau[start..start + out.len()], out);
+        first_failure(out)
+    })
+}
+
+/// The instruction set in use: `"avx512"`, `"avx2"`, `"neon"` or `"scalar"`. The environment variable `QPROD_SIMD`,
+/// read once, caps it.
+#[must_use]
+pub fn simd() -> &'static str {
+    dispatch::name().to_str().unwrap_or_default()
+}

@@ -1,0 +1,106 @@
+//! What a call gives back.
+
+use num_complex::Complex64;
+use std::ffi::CStr;
+use std::fmt;
+
+/// How a call ended. The numbers are those of the C interface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// The bound is at most 2⁻⁴⁰·|value|. It is 0 at an exact zero.
+    Ok = 0,
+    /// An argument is outside the domain, NaN or infinite. The value is NaN and the bound +∞.
+    Domain = 1,
+    /// The result is too large for a double. The value is infinite, with no NaN, and the bound +∞.
+    Overflow = 2,
+    /// The result is not zero, but both its parts are below the normal range. The bound holds, and is positive.
+    Underflow = 3,
+    /// The bound holds, but is wider than [`Status::Ok`] allows.
+    Loss = 4,
+    /// The arguments are past a documented work limit. The value is NaN and the bound +∞.
+    Limit = 5,
+    /// A pointer, a length or an option is invalid. Nothing was written.
+    Invalid = 6,
+}
+
+impl Status {
+    /// The text for a status number, which need not be one of ours.
+    pub(crate) fn message(code: i32) -> &'static CStr {
+        const MESSAGES: [&CStr; 7] = [
+            c"success",
+            c"argument outside the domain, NaN or infinite",
+            c"result too large for a double",
+            c"result below the normal range of a double",
+            c"accuracy lost: the error bound is wider than usual",
+            c"arguments past the work limit",
+            c"null pointer or invalid option",
+        ];
+        usize::try_from(code).ok().and_then(|index| MESSAGES.get(index)).unwrap_or(&c"unknown status")
+    }
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&Status::message(*self as i32).to_string_lossy())
+    }
+}
+
+impl std::error::Error for Status {}
+
+pub(crate) const NAN: Complex64 = Complex64::new(f64::NAN, f64::NAN);
+
+/// A value with a proven bound on its error.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Bounded {
+    /// The result.
+    pub value: Complex64,
+    /// |value − true value| ≤ bound whenever the value is finite.
+    pub bound: f64,
+    /// How the call ended.
+    pub status: Status,
+}
+
+impl Bounded {
+    pub(crate) const ZERO: Bounded = Bounded { value: Complex64::ZERO, bound: 0.0, status: Status::Ok };
+
+    pub(crate) const fn refused(status: Status) -> Bounded {
+        Bounded { value: NAN, bound: f64::INFINITY, status }
+    }
+
+    pub(crate) const fn plain(self) -> Plain {
+        (self.value, self.status)
+    }
+}
+
+/// NaN with [`Status::Invalid`]: a placeholder for the output of an array call.
+impl Default for Bounded {
+    fn default() -> Bounded {
+        Bounded::refused(Status::Invalid)
+    }
+}
+
+/// The value mantissa·2^exponent, which may lie far outside the range of a double.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Scaled {
+    /// Its larger part has a size in [½, 1), unless it is 0 or NaN; the exponent is then 0.
+    pub mantissa: Complex64,
+    /// The power of two.
+    pub exponent: i64,
+    /// A proven bound on the error of the mantissa.
+    pub bound: f64,
+    /// How the call ended.
+    pub status: Status,
+}
+
+impl Scaled {
+    /// An exact zero or a refusal, neither of which has an exponent.
+    pub(crate) const fn unscaled(Bounded { value, bound, status }: Bounded) -> Scaled {
+        Scaled { mantissa: value, exponent: 0, bound, status }
+    }
+}
+
+/// A value without a bound, and the status that decides `errno`.
+pub(crate) type Plain = (Complex64, Status);
