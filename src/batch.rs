@@ -17,6 +17,11 @@ pub fn lane_indices(start: usize, len: usize) -> [usize; WIDTH] {
     std::array::from_fn(|lane| (start + lane).min(len - 1))
 }
 
+/// Fills `out` without lanes, which gain nothing on the portable path.
+pub fn one_by_one(out: &mut [Bounded], single: impl Fn(usize) -> Bounded) {
+    out.iter_mut().enumerate().for_each(|(index, result)| *result = single(index));
+}
+
 /// The first status among `results` that is not OK, or OK.
 pub fn first_failure(results: &[Bounded]) -> Status {
     results.iter().map(|result| result.status).find(|&status| status != Status::Ok).unwrap_or(Status::Ok)

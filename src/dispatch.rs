@@ -60,36 +60,48 @@ fn cap() -> u8 {
     NAMES.iter().position(named).map_or(AVX512, |rank| rank as u8)
 }
 
+/// Keeps the portable build of a kernel from weighing on the function that chooses among the builds.
+#[inline(never)]
+pub fn out_of_line<R>(body: impl FnOnce() -> R) -> R {
+    body()
+}
+
 /// Compiles `$body` once for each instruction set, and runs the one in use. `$like` is a vector of zeros.
 /// Code on single doubles needs this too: outside it, a fused multiply-add on x86-64 is a function call.
+/// With `else`, that expression runs instead of the portable build of `$body`.
 macro_rules! dispatch {
-    ($like:pat => $body:expr) => {{
-        use fearless_simd::Simd;
-        macro_rules! run {
-            ($token:expr) => {{
-                let token = $token;
-                token.vectorize(
-                    #[inline(always)]
-                    || {
-                        let $like = $crate::arith::lanes::zeros(token);
-                        $body
-                    },
-                )
-            }};
-        }
+    ($like:pat => $body:expr) => {
+        dispatch!($like => $body, else $crate::dispatch::out_of_line(
+            #[inline(always)]
+            || dispatch!(@with fearless_simd::Fallback::new(), $like => $body)
+        ))
+    };
+    ($like:pat => $body:expr, else $portable:expr) => {{
         #[allow(unsafe_code)]
         match $crate::dispatch::rank() {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            // SAFETY: a rank is chosen only if the processor supports it.
-            $crate::dispatch::AVX512 => run!(unsafe { fearless_simd::x86::Avx512::assume_supported() }),
+            $crate::dispatch::AVX512 => dispatch!(@supported fearless_simd::x86::Avx512, $like => $body),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            // SAFETY: as above.
-            $crate::dispatch::AVX2 => run!(unsafe { fearless_simd::x86::Avx2::assume_supported() }),
+            $crate::dispatch::AVX2 => dispatch!(@supported fearless_simd::x86::Avx2, $like => $body),
             #[cfg(target_arch = "aarch64")]
-            // SAFETY: as above.
-            $crate::dispatch::NEON => run!(unsafe { fearless_simd::aarch64::Neon::assume_supported() }),
-            _ => run!(fearless_simd::Fallback::new()),
+            $crate::dispatch::NEON => dispatch!(@supported fearless_simd::aarch64::Neon, $like => $body),
+            _ => $portable,
         }
+    }};
+    (@supported $level:ty, $like:pat => $body:expr) => {
+        // SAFETY: a rank is chosen only if the processor supports it.
+        dispatch!(@with unsafe { <$level>::assume_supported() }, $like => $body)
+    };
+    (@with $token:expr, $like:pat => $body:expr) => {{
+        let token = $token;
+        fearless_simd::Simd::vectorize(
+            token,
+            #[inline(always)]
+            || {
+                let $like = $crate::arith::lanes::zeros(token);
+                $body
+            },
+        )
     }};
 }
 pub(crate) use dispatch;

@@ -49,23 +49,29 @@ impl<L: Lanes> Ball<L> {
     /// Rounds the lanes that are well inside double's range and accurate enough for [`Status::Ok`].
     #[inline(always)]
     pub fn round_ordinary(self) -> Ordinary<L> {
-        let (mantissa, size, bound) = self.round_mantissa();
+        let (mantissa, bound) = self.round_mantissa();
+        let size = self.mid.hi.lower_size();
         let in_range = self.exponent.abs().is_below(450.0) & size.is_above(pow2(-450)) & size.is_below(pow2(450));
         let power = self.exponent.pow2();
-        let valid = in_range & bound.below(size * OK_LIMIT);
-        Ordinary { value: mantissa.scale(power), bound: bound * power, valid }
+        Ordinary { value: mantissa.scale(power), bound: bound * power, valid: in_range & self.is_accurate() }
     }
 
-    /// The midpoint in double, its modulus, and its distance from the true mantissa. The midpoint need not be tight.
+    /// Whether the rounded value's bound will be within [`OK_LIMIT`].
+    #[inline(always)]
+    fn is_accurate(self) -> L::Mask {
+        self.error.is_below(OK_LIMIT - 8.0 * U)
+    }
+
+    /// The midpoint in double, and its distance from the true mantissa. The midpoint may have a slack of up to ½.
     ///
     /// Each part rounds to within u of the double it becomes, so the distance is (u + error·(1 + u))·|mantissa|. The
     /// last factor covers that 1 + u, the 4u of rounding in this formula, and underflow in a much smaller part.
     #[inline(always)]
-    fn round_mantissa(self) -> (Cx<L>, L, L) {
+    fn round_mantissa(self) -> (Cx<L>, L) {
         // Adding 0 turns −0 into +0.
         let mantissa = self.mid.rounded() + self.mid.hi.constant(0.0);
         let size = mantissa.square_size().sqrt();
-        (mantissa, size, size * ((self.error + U) * (1.0 + 16.0 * U)))
+        (mantissa, size * ((self.error + U) * (1.0 + 16.0 * U)))
     }
 }
 
@@ -74,33 +80,36 @@ impl Ball {
         Ball::new(Pair::exact(z), 0.0).rescaled()
     }
 
-    /// The value as a double. Beyond the ordinary range, scaling the mantissa loses half a subnormal step in each
-    /// part and in the bound, which two whole steps cover.
+    /// The value as a double.
     #[inline(always)]
     pub fn round(self) -> Bounded {
-        self.round_ordinary().single().unwrap_or_else(|| {
-            let Scaled { mantissa, exponent, bound, status } = self.round_scaled();
-            let value = Cx::from(mantissa).map(|part| ldexp(part, exponent));
-            let bound = ldexp(bound, exponent) + 2.0 * TINIEST;
-            match value.lower_size() {
-                f64::INFINITY => Bounded { value: value.into(), bound: f64::INFINITY, status: Status::Overflow },
-                ..f64::MIN_POSITIVE => Bounded { value: value.into(), bound, status: Status::Underflow },
-                _ => Bounded { value: value.into(), bound, status },
-            }
-        })
+        self.round_ordinary().single().unwrap_or_else(|| self.round_extreme())
+    }
+
+    /// Scaling the mantissa loses up to half a subnormal step in each part and in the bound; two whole steps cover that.
+    #[cold]
+    fn round_extreme(self) -> Bounded {
+        let Scaled { mantissa, exponent, bound, status } = self.round_scaled();
+        let value = Cx::from(mantissa).map(|part| ldexp(part, exponent));
+        let bound = ldexp(bound, exponent) + 2.0 * TINIEST;
+        match value.lower_size() {
+            f64::INFINITY => Bounded { value: value.into(), bound: f64::INFINITY, status: Status::Overflow },
+            ..f64::MIN_POSITIVE => Bounded { value: value.into(), bound, status: Status::Underflow },
+            _ => Bounded { value: value.into(), bound, status },
+        }
     }
 
     /// The value as a mantissa whose larger part is in [½, 1), and an exponent.
     pub fn round_scaled(self) -> Scaled {
         let ball = self.rescaled();
-        let (mantissa, size, bound) = ball.round_mantissa();
+        let (mantissa, bound) = ball.round_mantissa();
         let shift = mantissa.lower_size().exponent() + 1.0;
         let power = (-shift).pow2();
         Scaled {
             mantissa: mantissa.scale(power).into(),
             exponent: (ball.exponent + shift) as i64,
             bound: bound * power,
-            status: if bound < size * OK_LIMIT { Status::Ok } else { Status::Loss },
+            status: if ball.is_accurate() { Status::Ok } else { Status::Loss },
         }
     }
 }

@@ -156,6 +156,12 @@ pub trait Vector: Lanes {
     fn mask(self, bits: u8) -> Self::Mask;
     fn bits(mask: Self::Mask) -> u8;
 
+    /// The nearest integers, for lanes from 0 to 255.
+    #[inline(always)]
+    fn low_bytes(self) -> [u8; WIDTH] {
+        (self + INTEGER_BITS).lanes().map(|lane| lane.to_bits() as u8)
+    }
+
     /// The sum of the lanes, in a fixed order.
     #[inline(always)]
     fn total(self) -> f64 {

@@ -21,6 +21,8 @@ pub trait Number: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = 
     fn two_product(self, b: Self) -> (Self, Self);
     /// 1/self within 4u, if |self|² is normal.
     fn inverse(self) -> Self;
+    /// self/(1 − self) within 7.3u, if |1 − self|² is normal.
+    fn odds(self) -> Self;
     /// |self|² within 2u.
     fn square_size(self) -> Self::Lane;
     /// |re| + |im|, from |self| to √2·|self|.
@@ -76,6 +78,7 @@ impl<L: Lanes> Number for L {
         fn mul_plus(self, b: L, c: L) -> L { self.fma(b, c) }
         fn two_product(self, b: L) -> (L, L) { (self * b, self.fma(b, -(self * b))) }
         fn inverse(self) -> L { self.splat(1.0) / self }
+        fn odds(self) -> L { self / self.one_minus() }
         fn square_size(self) -> L { self * self }
         fn upper_size(self) -> L { self.abs() }
         fn lower_size(self) -> L { self.abs() }
@@ -129,6 +132,14 @@ impl<L: Lanes> Number for Cx<L> {
     #[inline(always)]
     fn inverse(self) -> Self {
         self.conj().scale(self.square_size().inverse())
+    }
+
+    /// z·conj(d)/|d|² for d = 1 − z, where the numerator's imaginary part is that of z. Rounding d costs u, the
+    /// numerator 2u in its real part and u in the other, and the division 4u.
+    #[inline(always)]
+    fn odds(self) -> Self {
+        let (d, square) = (-self.re + 1.0, self.im * self.im);
+        Cx { re: self.re.fma(d, -square), im: self.im }.scale(d.fma(d, square).inverse())
     }
 }
 

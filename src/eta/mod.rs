@@ -10,7 +10,7 @@ use crate::arith::log::log as principal_log;
 use crate::arith::number::{Cx, Number};
 use crate::arith::pair::{INVERSE_SQRT_ERROR, MUL_ERROR, Pair};
 use crate::arith::tables::{ONE_24TH, PI_OVER_12};
-use crate::batch::lane_indices;
+use crate::batch::{lane_indices, one_by_one};
 use crate::dispatch::dispatch;
 use crate::outcome::{Bounded, NAN, Plain, Status};
 use num_complex::Complex64;
@@ -52,6 +52,7 @@ pub fn bounded(tau: Cx) -> Bounded {
 
 /// Fills `out`, which is as long as `tau`.
 pub fn block(tau: &[Complex64], out: &mut [Bounded]) {
+    let single = |index: usize| bounded(tau[index].into());
     dispatch!(like => {
         for start in (0..out.len()).step_by(WIDTH) {
             let indices = lane_indices(start, out.len());
@@ -59,9 +60,9 @@ pub fn block(tau: &[Complex64], out: &mut [Bounded]) {
             let valid = in_domain(lanes);
             let mut rounded = evaluate(Cx::select(valid, lanes, Cx::ONE.times_i().spread(like))).round_ordinary();
             rounded.valid &= valid;
-            rounded.scatter(out, indices, |index| bounded(tau[index].into()));
+            rounded.scatter(out, indices, single);
         }
-    })
+    }, else one_by_one(out, single))
 }
 
 /// log η(τ), on the branch that is real on the imaginary axis.

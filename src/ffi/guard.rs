@@ -7,25 +7,22 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-struct Call<F, R> {
-    body: Option<F>,
-    result: R,
-}
-
-/// Runs `body`. If it panicked, which would be a bug, the result is `fallback`.
+/// Lets `body` overwrite `result`. What it holds beforehand is the answer if `body` panics, which would be a bug.
 #[inline(always)]
-pub fn guarded<F: FnOnce() -> R, R>(fallback: R, body: F) -> R {
-    let mut call = Call { body: Some(body), result: fallback };
-    in_default_state(enter::<F, R>, &mut call);
-    call.result
+pub fn guarded_into<R>(result: R, body: impl Fn(&mut R)) -> R {
+    let mut call = (body, result);
+    in_default_state(enter, &mut call);
+    call.1
 }
 
-extern "C" fn enter<F: FnOnce() -> R, R>(call: &mut Call<F, R>) {
-    let _ = catch_unwind(AssertUnwindSafe(|| {
-        if let Some(body) = call.body.take() {
-            call.result = body();
-        }
-    }));
+/// What `body` returns, or `fallback` if it panics.
+#[inline(always)]
+pub fn guarded<R>(fallback: R, body: impl Fn() -> R) -> R {
+    guarded_into(fallback, |result| *result = body())
+}
+
+extern "C" fn enter<R, F: Fn(&mut R)>(call: &mut (F, R)) {
+    let _ = catch_unwind(AssertUnwindSafe(|| call.0(&mut call.1)));
 }
 
 #[cfg(all(target_arch = "x86_64", not(windows)))]

@@ -8,7 +8,7 @@ mod single;
 
 use crate::dispatch;
 use crate::outcome::{NAN, Plain, Status};
-use guard::guarded;
+use guard::guarded_into;
 use libc::{c_char, c_int};
 use num_complex::Complex64;
 
@@ -57,16 +57,18 @@ impl From<Complex64> for qprod_complex {
     }
 }
 
-/// A plain form: returns the value, and reports a failure through `errno`.
+/// A plain form: returns the value that `body` stores, and reports a failure through `errno`.
 #[inline(always)]
-fn plain(body: impl FnOnce() -> Plain) -> qprod_complex {
-    let (value, status) = guarded((NAN, Status::Limit), body);
-    match status {
-        Status::Ok => {}
-        Status::Domain => errno::set_errno(errno::Errno(libc::EDOM)),
-        _ => errno::set_errno(errno::Errno(libc::ERANGE)),
-    }
-    value.into()
+fn plain(body: impl Fn(&mut Plain)) -> qprod_complex {
+    let (value, status) = guarded_into((NAN, Status::Limit), body);
+    if status == Status::Ok { value.into() } else { fail(value.into(), status) }
+}
+
+#[cold]
+#[inline(never)]
+fn fail(value: qprod_complex, status: Status) -> qprod_complex {
+    errno::set_errno(errno::Errno(if status == Status::Domain { libc::EDOM } else { libc::ERANGE }));
+    value
 }
 
 /// Static text that describes a status. Any int is allowed.

@@ -15,7 +15,7 @@ impl From<qprod_complex> for Cx {
 
 /// A `_bound` form. Each pointer is NULL or writable.
 #[inline(always)]
-unsafe fn with_bound(value: *mut qprod_complex, bound: *mut f64, body: impl FnOnce() -> Bounded) -> c_int {
+unsafe fn with_bound(value: *mut qprod_complex, bound: *mut f64, body: impl Fn() -> Bounded) -> c_int {
     if value.is_null() || bound.is_null() {
         return QPROD_EINVAL;
     }
@@ -32,7 +32,8 @@ unsafe fn with_bound(value: *mut qprod_complex, bound: *mut f64, body: impl FnOn
 /// Sets errno to EDOM for QPROD_EDOM and to ERANGE for the other failures, and leaves it alone on success.
 #[unsafe(no_mangle)]
 pub extern "C" fn qprod_R(t: qprod_complex, x: qprod_complex) -> qprod_complex {
-    plain(move || product::bounded(t.into(), x.into()).plain())
+    let (t, x) = (t.into(), x.into());
+    plain(move |out| product::deliver(&t, &x, |result| *out = result.plain()))
 }
 
 /// R(t,x) and a proven bound: |*value - R(t,x)| <= *bound whenever *value is finite. Both pointers are required.
@@ -76,13 +77,13 @@ pub unsafe extern "C" fn qprod_R_scaled(
 /// principal value otherwise. At a zero of R it is -infinity, which counts as success. Sets errno as qprod_R does.
 #[unsafe(no_mangle)]
 pub extern "C" fn qprod_log_R(t: qprod_complex, x: qprod_complex) -> qprod_complex {
-    plain(|| product::log(t.into(), x.into()))
+    plain(|out| *out = product::log(t.into(), x.into()))
 }
 
 /// Dedekind's eta function for Im tau > 0: the value that qprod_eta_bound gives. Sets errno as qprod_R does.
 #[unsafe(no_mangle)]
 pub extern "C" fn qprod_eta(tau: qprod_complex) -> qprod_complex {
-    plain(move || eta::bounded(tau.into()).plain())
+    plain(|out| *out = eta::bounded(tau.into()).plain())
 }
 
 /// eta(tau) and a proven bound: |*value - eta(tau)| <= *bound whenever *value is finite. Both pointers are required.
@@ -97,5 +98,5 @@ pub unsafe extern "C" fn qprod_eta_bound(tau: qprod_complex, value: *mut qprod_c
 /// Sets errno as qprod_R does.
 #[unsafe(no_mangle)]
 pub extern "C" fn qprod_log_eta(tau: qprod_complex) -> qprod_complex {
-    plain(|| eta::log(tau.into()))
+    plain(|out| *out = eta::log(tau.into()))
 }

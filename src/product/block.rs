@@ -5,7 +5,7 @@ use super::bounded;
 use super::euler::{self, Plan};
 use crate::arith::lanes::{Vector, WIDTH};
 use crate::arith::number::{Cx, Number};
-use crate::batch::{BLOCK, lane_indices};
+use crate::batch::{BLOCK, lane_indices, one_by_one};
 use crate::dispatch::dispatch;
 use crate::outcome::Bounded;
 use num_complex::Complex64;
@@ -16,27 +16,29 @@ const OTHER: u8 = 2 * COSTS;
 
 /// Fills `out`; the three slices have one length, at most [`BLOCK`].
 pub fn block(t: &[Complex64], x: &[Complex64], out: &mut [Bounded]) {
+    dispatch!(like => sorted_block(like, t, x, out), else one_by_one(out, |index| single(t[index], x[index])))
+}
+
+#[inline(always)]
+fn sorted_block<V: Vector>(like: V, t: &[Complex64], x: &[Complex64], out: &mut [Bounded]) {
     let mut keys = [0; BLOCK];
-    dispatch!(like => {
-        for (group, keys) in keys[..out.len().next_multiple_of(WIDTH)].chunks_exact_mut(WIDTH).enumerate() {
-            let indices = lane_indices(group * WIDTH, out.len());
-            let lanes = sort_keys(Cx::gather(like, t, indices), Cx::gather(like, x, indices)).lanes();
-            keys.copy_from_slice(&lanes.map(|key| key as u8));
-        }
-    });
+    for start in (0..out.len()).step_by(WIDTH) {
+        let indices = lane_indices(start, out.len());
+        let lanes = sort_keys(Cx::gather(like, t, indices), Cx::gather(like, x, indices));
+        keys[start..start + WIDTH].copy_from_slice(&lanes.low_bytes());
+    }
     let keys = &keys[..out.len()];
     let order = &sorted_indices(keys)[..out.len()];
-    let (reals, rest) = order.split_at(keys.iter().filter(|&&key| key < COSTS).count());
-    let (complexes, others) = rest.split_at(keys.iter().filter(|key| (COSTS..OTHER).contains(key)).count());
+    let first_with = |key: u8| order.partition_point(|&index| keys[usize::from(index)] < key);
+    let (complexes, others) = (first_with(COSTS), first_with(OTHER));
 
-    dispatch!(like => in_lanes(like, reals, t, x, out));
-    dispatch!(like => in_lanes(Cx::from_real(like), complexes, t, x, out));
-    for index in others.iter().map(|&index| usize::from(index)) {
+    in_lanes(like, &order[..complexes], t, x, out);
+    in_lanes(Cx::from_real(like), &order[complexes..others], t, x, out);
+    for index in order[others..].iter().map(|&index| usize::from(index)) {
         out[index] = single(t[index], x[index]);
     }
 }
 
-#[inline(never)]
 fn single(t: Complex64, x: Complex64) -> Bounded {
     bounded(t.into(), x.into())
 }
@@ -84,7 +86,7 @@ fn in_lanes<V: Vector, N: Number<Lane = V>>(
         let indices = lane_indices(start, order.len()).map(|place| usize::from(order[place]));
         let lanes_t = N::from_complex(Cx::gather(like.re(), t, indices));
         let lanes_x = N::from_complex(Cx::gather(like.re(), x, indices));
-        let (ball, valid) = euler::evaluate(lanes_t, lanes_x);
+        let (ball, valid) = euler::evaluate(lanes_t, lanes_x, &Plan::new(lanes_t, lanes_x));
         let mut rounded = ball.round_ordinary();
         rounded.valid = rounded.valid & valid;
         rounded.scatter(out, indices, |index| single(t[index], x[index]));

@@ -16,18 +16,18 @@
 //! with n ≤ 33, where it is at most 2¹⁷ + 1. The product's slack is therefore σ ≤ 1.2·10⁷u. The products of low words
 //! that are left out cost σ²/2 < 0.008u, and all else costs less than 2⁻¹⁶u.
 //!
-//! **Series.** Each term adds to the relative error of the one before: u for t_N, 2(m − 1)u for x^m, u + 38u(m − 1)/m
-//! for 1 − x^m, 4u for its inverse and 2u for each product. For m = 1, 2, 3, 4 the sums are 10u, 43u, 85u and 131u.
+//! **Series.** Each term adds to the relative error of the one before: u for t_N, 2(m − 1)u for x^m, 38u(m − 1)/m for its
+//! effect on 1 − x^m, 7.3u for the quotient and 2u for each product. For m = 1 to 4 the sums are 10.3u, 44u, 86u, 133u.
 //!
 //! | Source | Error |
 //! |---|---|
-//! | The terms | 16.4u·\|a_1\| |
+//! | The terms | 16.8u·\|a_1\| |
 //! | At most 12 additions of the later terms, 0.137·\|a_1\| in all, and one to a_1 | 2.9u·\|a_1\| |
 //! | Rounding the peeled product, and multiplying by it | 3.5u·\|a_1\| |
 //! | Truncation | 0.125u |
 //! | Peeling | 0.01u |
 //!
-//! With |a_1| ≤ 1/32 that is 0.848u, and the series is at least 0.964 in size: 0.88u relative.
+//! With |a_1| ≤ 1/32 that is 0.86u, and the series is at least 0.964 in size: 0.893u relative.
 
 use super::tail::TailRule;
 use crate::arith::ball::Ball;
@@ -36,7 +36,7 @@ use crate::arith::number::{Cx, Mask, Number};
 use crate::arith::pair::Pair;
 use crate::arith::{U, pow2};
 
-const ERROR: f64 = 0.9 * U;
+const ERROR: f64 = 0.91 * U;
 const TRUNCATION: f64 = U / 8.0;
 const LARGEST_X: f64 = 0.95;
 const LEAST_FACTOR: f64 = pow2(-17);
@@ -70,15 +70,23 @@ impl<L: Lanes> Plan<L> {
 /// R(t,x) at one point, if this method can give it.
 #[inline(always)]
 pub fn single(t: Cx, x: Cx) -> Option<Ball> {
-    let (ball, valid) = if t.im == 0.0 && x.im == 0.0 { evaluate(t.re, x.re) } else { evaluate(t, x) };
+    if t.im == 0.0 && x.im == 0.0 { attempt(t.re, x.re) } else { attempt(t, x) }
+}
+
+#[inline(always)]
+fn attempt<N: Number<Lane = f64>>(t: N, x: N) -> Option<Ball> {
+    let plan = Plan::new(t, x);
+    if !plan.applies {
+        return None;
+    }
+    let (ball, valid) = evaluate(t, x, &plan);
     valid.then_some(ball)
 }
 
 /// R(t,x) at one point per lane, and the lanes in which it is valid. The midpoint is not tight.
 #[inline(always)]
-pub fn evaluate<N: Number>(t: N, x: N) -> (Ball<N::Lane>, Mask<N>) {
-    let plan = Plan::new(t, x);
-    let (product, rest, clear_of_zeros) = peel(t, x, &plan);
+pub fn evaluate<N: Number>(t: N, x: N, plan: &Plan<N::Lane>) -> (Ball<N::Lane>, Mask<N>) {
+    let (product, rest, clear_of_zeros) = peel(t, x, plan);
     let sum = series(rest, x, plan.x_size.sqrt(), plan.applies);
     let mid = Pair { hi: product.hi, lo: product.rounded().mul_plus(sum, product.lo) };
     (Ball::new(mid.complex(), plan.end.splat(ERROR)), plan.applies & clear_of_zeros)
@@ -90,6 +98,9 @@ fn peel<N: Number>(t: N, x: N, plan: &Plan<N::Lane>) -> (Pair<N>, N, Mask<N>) {
     let one = Pair::exact(t.constant(1.0));
     let mut size = plan.start;
     let mut active = plan.applies & plan.end.below(size);
+    if !N::Lane::any(active) {
+        return (one, t, plan.applies);
+    }
 
     // The first step starts from plain doubles, and needs no second product.
     let mut power = Pair::new(t.two_product(x));
@@ -115,7 +126,7 @@ fn peel<N: Number>(t: N, x: N, plan: &Plan<N::Lane>) -> (Pair<N>, N, Mask<N>) {
 fn series<N: Number>(t: N, x: N, x_modulus: N::Lane, mut active: Mask<N>) -> N {
     let mut rule = TailRule::new(t.upper_size(), x_modulus);
     let mut power = x;
-    let first = -t * (x * x.one_minus().inverse());
+    let first = -t * x.odds();
     let (mut term, mut later) = (first, t.constant(0.0));
     loop {
         rule.advance();
@@ -124,7 +135,7 @@ fn series<N: Number>(t: N, x: N, x_modulus: N::Lane, mut active: Mask<N>) -> N {
             return first + later;
         }
         power = power * x;
-        term = term * (-t * (power * power.one_minus().inverse()));
+        term = term * (-t * power.odds());
         later = N::select(active, later + term, later);
     }
 }

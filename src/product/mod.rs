@@ -40,17 +40,26 @@ const PEEL_TOLERANCE: f64 = pow2(-58);
 type Special = Bounded;
 
 /// R(t,x) as a double.
-#[inline(always)]
+#[inline(never)]
 pub fn bounded(t: Cx, x: Cx) -> Bounded {
+    deliver(&t, &x, |result| result)
+}
+
+/// Hands R(t,x) to `take` inside the kernel, so that a bound that `take` ignores is never computed, and a value that
+/// it stores is not copied. For small |x| those are a quarter of the call.
+#[inline(always)]
+pub fn deliver<R>(t: &Cx, x: &Cx, take: impl FnOnce(Bounded) -> R) -> R {
     dispatch!(_ => {
-        let ball = euler::single(t, x);
-        ball.and_then(#[inline(always)] |ball| ball.round_ordinary().single()).unwrap_or_else(|| finish(ball, t, x))
+        if let Some(ball) = euler::single(*t, *x) && let Some(result) = ball.round_ordinary().single() {
+            return take(result);
+        }
+        take(uncommon(*t, *x))
     })
 }
 
 #[inline(never)]
-fn finish(ball: Option<Ball>, t: Cx, x: Cx) -> Bounded {
-    ball.map_or_else(|| general(t, x), Ok).map_or_else(|special| special, Ball::round)
+fn uncommon(t: Cx, x: Cx) -> Bounded {
+    evaluate(t, x).map_or_else(|special| special, Ball::round)
 }
 
 /// R(t,x) as a mantissa and an exponent.
