@@ -12,7 +12,7 @@ pub const BLOCK: usize = 128;
 const BLOCKS_PER_THREAD: usize = 4;
 
 /// The eight indices from `start` on; past the end of `len` elements, the last one repeats.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn lane_indices(start: usize, len: usize) -> [usize; WIDTH] {
     std::array::from_fn(|lane| (start + lane).min(len - 1))
 }

@@ -17,7 +17,7 @@ const UNDECIDED: u8 = u8::MAX;
 static RANK: AtomicU8 = AtomicU8::new(UNDECIDED);
 
 /// The rank of the instruction set in use.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn rank() -> u8 {
     match RANK.load(Ordering::Relaxed) {
         UNDECIDED => decide(),
@@ -72,7 +72,7 @@ pub fn out_of_line<R>(body: impl FnOnce() -> R) -> R {
 macro_rules! dispatch {
     ($like:pat => $body:expr) => {
         dispatch!($like => $body, else $crate::dispatch::out_of_line(
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             || dispatch!(@with fearless_simd::Fallback::new(), $like => $body)
         ))
     };
@@ -96,7 +96,7 @@ macro_rules! dispatch {
         let token = $token;
         fearless_simd::Simd::vectorize(
             token,
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             || {
                 let $like = $crate::arith::lanes::zeros(token);
                 $body

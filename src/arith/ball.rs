@@ -22,32 +22,32 @@ pub struct Ball<L = f64> {
 }
 
 /// The relative error of a product whose factors have relative errors `a` and `b`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn compound<L: Lanes>(a: L, b: L) -> L {
     a.fma(b, a + b)
 }
 
 /// A bound on |e^θ − 1| for |θ| ≤ `a`, and on |1/(1 + θ) − 1|: both are at most a/(1 − a).
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn geometric<L: Lanes>(a: L) -> L {
     L::pick(a.is_below(1.0), a / a.one_minus(), a.splat(f64::INFINITY))
 }
 
 impl<L: Lanes> Ball<L> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(mid: Pair<Cx<L>>, error: L) -> Self {
         Ball { mid, exponent: error.splat(0.0), error }
     }
 
     /// Moves the size of the midpoint into the exponent.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn rescaled(self) -> Self {
         let (mid, shift) = self.mid.split_exponent();
         Ball { mid, exponent: self.exponent + shift, error: self.error }
     }
 
     /// Rounds the lanes that are well inside double's range and accurate enough for [`Status::Ok`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn round_ordinary(self) -> Ordinary<L> {
         let (mantissa, bound) = self.round_mantissa();
         let size = self.mid.hi.lower_size();
@@ -57,7 +57,7 @@ impl<L: Lanes> Ball<L> {
     }
 
     /// Whether the rounded value's bound will be within [`OK_LIMIT`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_accurate(self) -> L::Mask {
         self.error.is_below(OK_LIMIT - 8.0 * U)
     }
@@ -66,7 +66,7 @@ impl<L: Lanes> Ball<L> {
     ///
     /// Each part rounds to within u of the double it becomes, so the distance is (u + error·(1 + u))·|mantissa|. The
     /// last factor covers that 1 + u, the 4u of rounding in this formula, and underflow in a much smaller part.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn round_mantissa(self) -> (Cx<L>, L) {
         // Adding 0 turns −0 into +0.
         let mantissa = self.mid.rounded() + self.mid.hi.constant(0.0);
@@ -81,7 +81,7 @@ impl Ball {
     }
 
     /// The value as a double.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn round(self) -> Bounded {
         self.round_ordinary().single().unwrap_or_else(|| self.round_extreme())
     }
@@ -122,7 +122,7 @@ pub fn ldexp(x: f64, n: i64) -> f64 {
 impl<L: Lanes> Mul for Ball<L> {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul(self, b: Self) -> Self {
         let error = compound(compound(self.error, b.error), b.error.splat(MUL_ERROR));
         Ball { mid: self.mid * b.mid, exponent: self.exponent + b.exponent, error }
@@ -147,7 +147,7 @@ pub struct Ordinary<L: Lanes> {
 }
 
 impl Ordinary<f64> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn single(self) -> Option<Bounded> {
         self.valid.then_some(Bounded { value: self.value.into(), bound: self.bound, status: Status::Ok })
     }
@@ -155,7 +155,7 @@ impl Ordinary<f64> {
 
 impl<V: Vector> Ordinary<V> {
     /// Stores lane i at `indices[i]`; a lane that is not valid stores what `redo` gives for that index.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scatter(self, out: &mut [Bounded], indices: [usize; WIDTH], redo: impl Fn(usize) -> Bounded) {
         let (re, im, bound) = (self.value.re.lanes(), self.value.im.lanes(), self.bound.lanes());
         for (lane, index) in indices.into_iter().enumerate() {

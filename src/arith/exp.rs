@@ -20,7 +20,7 @@ const TAYLOR: [f64; 7] = [1.0 / 40320.0, 1.0 / 5040.0, 1.0 / 720.0, 1.0 / 120.0,
 /// Relative to the tail, the low word of r costs 2u, the square 2u, the polynomial 2.2u, their product 2u, and the
 /// additions to the low word 2u: 0.004u in all. The series is cut at r⁹/9! < 0.0003u. The pair operations and the
 /// tables add under 100u². The total is below 0.0044u, and 2⁻⁶⁰ = 0.0078u.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn exp_turns<L: Lanes>(w: Pair<Cx<L>>) -> Ball<L> {
     const STEPS: f64 = POWERS_OF_TWO.len() as f64;
     const ANGLES: f64 = COSINES.len() as f64;
@@ -49,7 +49,7 @@ pub fn exp_turns<L: Lanes>(w: Pair<Cx<L>>) -> Ball<L> {
 /// e^w for tight |w| ≤ 2³⁹ that is known to within `uncertainty`.
 ///
 /// The change of units costs `MUL_ERROR`·|w|, and the two constants u² each; twice that covers both.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn exp(w: Pair, uncertainty: f64) -> Ball {
     let ball = exp_turns(w.scale_parts(INVERSE_LN_2, INVERSE_TWO_PI));
     let moved = geometric(uncertainty + 2.0 * MUL_ERROR * w.hi.upper_size());

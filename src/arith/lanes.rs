@@ -51,35 +51,35 @@ pub trait Lanes:
     fn lookup<const N: usize>(self, table: &[[f64; 2]; N]) -> [Self; 2];
 
     /// ⌊log₂ self⌋ for self ≥ 0, clamped to ±1022 so that both 2^e and 2^−e are normal.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn exponent(self) -> Self {
         (self.biased_exponent() - 1023.0).clamped(-1022.0, 1022.0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clamped(self, low: f64, high: f64) -> Self {
         self.greater(self.splat(low)).lesser(self.splat(high))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_below(self, limit: f64) -> Self::Mask {
         self.below(self.splat(limit))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_above(self, limit: f64) -> Self::Mask {
         self.splat(limit).below(self)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_zero(self) -> Self::Mask {
         self.equals(self.splat(0.0))
     }
 }
 
-/// Writes the `#[inline(always)]` that every lane method needs.
+/// Writes the inlining attribute that every lane method needs.
 macro_rules! inlined {
-    ($($method:item)*) => { $(#[inline(always)] $method)* };
+    ($($method:item)*) => { $(#[cfg_attr(not(debug_assertions), inline(always))] $method)* };
 }
 pub(crate) use inlined;
 
@@ -157,13 +157,13 @@ pub trait Vector: Lanes {
     fn bits(mask: Self::Mask) -> u8;
 
     /// The nearest integers, for lanes from 0 to 255.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn low_bytes(self) -> [u8; WIDTH] {
         (self + INTEGER_BITS).lanes().map(|lane| lane.to_bits() as u8)
     }
 
     /// The sum of the lanes, in a fixed order.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn total(self) -> f64 {
         let [a, b, c, d, e, f, g, h] = self.lanes();
         ((a + e) + (c + g)) + ((b + f) + (d + h))
@@ -181,7 +181,7 @@ impl<S: Simd> Vector for f64x8<S> {
 }
 
 /// A vector of zeros, from which a kernel makes its other vectors.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn zeros<S: Simd>(simd: S) -> f64x8<S> {
     SimdBase::splat(simd, 0.0)
 }

@@ -20,10 +20,7 @@ pub fn log(z: Ball) -> Pair {
     let Cx { re, im } = mid.normalized().hi;
     let seed = Pair::exact(Cx { re: 0.5 * libm::log(mid.hi.square_size()), im: libm::atan2(im + 0.0, re) });
     let inverse = exp(-seed, 0.0);
-    let mut delta = -(mid * inverse.mid).shifted(pow2(inverse.exponent as i32)).one_minus();
+    let delta = -(mid * inverse.mid).shifted(pow2(inverse.exponent as i32)).one_minus();
     debug_assert!(delta.hi.upper_size() < pow2(-32));
-    if im == 0.0 && re > 0.0 {
-        delta = delta.re().complex();
-    }
     seed + delta + Pair::constant(Cx::ONE, LN_2).scale(exponent)
 }

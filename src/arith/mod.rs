@@ -6,7 +6,9 @@
 //! - A derivation keeps the leading order in u and then rounds its constant up by at least 1%. That margin holds the
 //!   higher orders, the rounding of the bound's own formula (under 2⁻²⁸ relative, as no loop runs 2²⁴ times), and
 //!   underflow, which costs 2⁻¹⁰⁷⁴ per operation on quantities that are kept above 2⁻⁸⁰⁰.
-//! - Whatever takes lanes is `#[inline(always)]`, so that it is compiled with the instruction set of its caller.
+//!
+//! Whatever takes lanes is always inlined, so that it is compiled with the instruction set of its caller. Debug builds
+//! are the exception: there, inlining takes minutes to compile and makes stack frames of megabytes.
 
 pub mod ball;
 pub mod exact;

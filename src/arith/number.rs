@@ -48,7 +48,7 @@ pub trait Number: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = 
     }
 
     /// The rounded sum and its exact error.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn two_sum(self, b: Self) -> (Self, Self) {
         let sum = self + b;
         let b_part = sum - self;
@@ -57,7 +57,7 @@ pub trait Number: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = 
 
     /// The rounded sum and its error. That is exact in a part where `self` is a multiple of the last place of `b`,
     /// as it is when it is the larger. In any other part, `sum − self` is rounded once, and the loss is u·|b|.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fast_two_sum(self, b: Self) -> (Self, Self) {
         let sum = self + b;
         (sum, b - (sum - self))
@@ -93,7 +93,7 @@ pub struct Cx<L = f64> {
 }
 
 impl<L: Lanes> Cx<L> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn times_i(self) -> Self {
         Cx { re: -self.im, im: self.re }
     }
@@ -113,14 +113,14 @@ impl<L: Lanes> Number for Cx<L> {
     }
 
     /// Two roundings, each of a complex number no larger than |self·b| + |c|.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_plus(self, b: Self, c: Self) -> Self {
         b.scale_plus(self.re, b.times_i().scale_plus(self.im, c))
     }
 
     /// self·b = re·b + im·ib. The two products' errors add up to (|re| + |im|)·|b|·u ≤ √2·u·|h| and their sum's to
     /// u·|h|. All three are found exactly, and adding them rounds twice: (1.42 + 2.42)u².
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn two_product(self, b: Self) -> (Self, Self) {
         let (p, q) = (b.scale(self.re), b.times_i().scale(self.im));
         let errors = b.scale_plus(self.re, -p) + b.times_i().scale_plus(self.im, -q);
@@ -129,14 +129,14 @@ impl<L: Lanes> Number for Cx<L> {
     }
 
     /// 2u for the square, u for its inverse, and u for the scaling.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn inverse(self) -> Self {
         self.conj().scale(self.square_size().inverse())
     }
 
     /// z·conj(d)/|d|² for d = 1 − z, where the numerator's imaginary part is that of z. Rounding d costs u, the
     /// numerator 2u in its real part and u in the other, and the division 4u.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn odds(self) -> Self {
         let (d, square) = (-self.re + 1.0, self.im * self.im);
         Cx { re: self.re.fma(d, -square), im: self.im }.scale(d.fma(d, square).inverse())
@@ -162,7 +162,7 @@ impl<L: Lanes> Mul for Cx<L> {
     type Output = Self;
 
     /// Two roundings, of im·ib and of the result.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul(self, b: Self) -> Self {
         b.scale_plus(self.re, b.times_i().scale(self.im))
     }
@@ -177,7 +177,7 @@ impl Cx {
     }
 
     /// This number in every lane of a vector like `like`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn spread<V: Vector>(self, like: V) -> Cx<V> {
         Cx { re: like.splat(self.re), im: like.splat(self.im) }
     }
@@ -185,7 +185,7 @@ impl Cx {
 
 impl<V: Vector> Cx<V> {
     /// The eight `values` that `indices` name.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn gather(like: V, values: &[Complex64], indices: [usize; WIDTH]) -> Self {
         let (mut re, mut im) = ([0.0; WIDTH], [0.0; WIDTH]);
         for (lane, index) in indices.into_iter().enumerate() {
@@ -194,7 +194,7 @@ impl<V: Vector> Cx<V> {
         Cx { re: like.load(re), im: like.load(im) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn lane(self, i: usize) -> Cx {
         Cx { re: self.re.lanes()[i], im: self.im.lanes()[i] }
     }

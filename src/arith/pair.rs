@@ -53,14 +53,14 @@ impl<N: Number> Pair<N> {
     }
 
     /// (m, e) with self = m·2^e. The larger part of m is in [1, 2), or in [2⁻⁵², 4) at the ends of double's range.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn split_exponent(self) -> (Self, N::Lane) {
         let exponent = self.hi.lower_size().exponent();
         (self.shifted((-exponent).pow2()), exponent)
     }
 
     /// self·b for slack α. The result has slack α + 2.42u, and relative error 4u² + 2u(α + 2.42u).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn loose_mul_plain(self, b: N) -> Self {
         let (hi, error) = self.hi.two_product(b);
         Pair { hi, lo: self.lo.mul_plus(b, error) }
@@ -68,7 +68,7 @@ impl<N: Number> Pair<N> {
 
     /// self·b for slacks α and β. The result has slack α + β + 2.42u. Its relative error is 4u² from the leading
     /// product, 2u(β + 2.42u) and 2u(α + β + 2.42u) from the cross terms, and αβ from the term left out.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn loose_mul(self, b: Self) -> Self {
         let (hi, error) = self.hi.two_product(b.hi);
         Pair { hi, lo: self.lo.mul_plus(b.hi, self.hi.mul_plus(b.lo, error)) }
@@ -76,7 +76,7 @@ impl<N: Number> Pair<N> {
 
     /// 1 − z for |z| < 2⁵³, where 1 is a multiple of the last place of z. The low word is at most u·|1 − z| + |z.lo|,
     /// and its rounding is the only error.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn loose_one_minus(self) -> Self {
         let minus = -self;
         let (re, error) = self.hi.re().splat(1.0).fast_two_sum(minus.hi.re());
@@ -84,13 +84,13 @@ impl<N: Number> Pair<N> {
     }
 
     /// 1 − z for tight |z| < 2⁵³, within u²(|1 − z| + |z|).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn one_minus(self) -> Self {
         self.loose_one_minus().normalized()
     }
 
     /// self·k. The low word is at most 2u·|self·k|, and is rounded once here and once in tightening: 4u².
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scale(self, k: N::Lane) -> Self {
         let hi = self.hi.scale(k);
         Pair { hi, lo: self.lo.scale_plus(k, self.hi.scale_plus(k, -hi)) }.tightened()
@@ -115,7 +115,7 @@ impl<L: Lanes> Pair<Cx<L>> {
     /// The seed g errs by 9u: u/2 from the low word, 2.5u in `a`, 3.5u in `b`, and 4u in the inverse. So e = 1 − z·g²
     /// is at most 18u, and z^(−1/2) = g(1 + e/2 + 3e²/8 + …). Leaving out e² costs 122u²; the two products in e cost
     /// 27u²; and the correction, 9u in size, is rounded to 4u of itself, 36u².
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn inverse_sqrt(self) -> Self {
         let a = ((self.hi.square_size().sqrt() + self.hi.re) * 0.5).sqrt();
         let seed = Cx { re: a, im: self.hi.im / (a + a) }.inverse();
@@ -126,7 +126,7 @@ impl<L: Lanes> Pair<Cx<L>> {
 
 impl Pair {
     /// This number in every lane of a vector like `like`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn spread<V: Vector>(self, like: V) -> Pair<Cx<V>> {
         Pair { hi: self.hi.spread(like), lo: self.lo.spread(like) }
     }
@@ -150,7 +150,7 @@ impl<N: Number> Add for Pair<N> {
     type Output = Self;
 
     /// The low words' sum errs by u²(|a| + |b|), and adding the high words' error to it by twice that.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(self, b: Self) -> Self {
         let (hi, error) = self.hi.two_sum(b.hi);
         Pair { hi, lo: error + (self.lo + b.lo) }.normalized()
@@ -166,7 +166,7 @@ impl<N: Number> Mul for Pair<N> {
     type Output = Self;
 
     /// With α = β = u the loose product errs by 20.7u², and tightening it by 4.5u².
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul(self, b: Self) -> Self {
         self.loose_mul(b).tightened()
     }
@@ -178,7 +178,7 @@ impl<N: Number> Div for Pair<N> {
     /// Needs |b|² to be normal. The first quotient is within 6u of a.hi/b.hi. In units of u²·|a|, the residual errs by
     /// 4 from the product and 8.5 + 6 + 7 + 16 from its four steps. It is at most 8u·|a| and is divided to 7u of
     /// itself, which costs 56, and tightening costs 8. The total is 105.5.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn div(self, b: Self) -> Self {
         let inverse = b.hi.inverse();
         let hi = self.hi * inverse;

@@ -17,7 +17,7 @@ use num_complex::Complex64;
 use reduce::reduce;
 use series::pentagonal;
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn in_domain<L: Lanes>(tau: Cx<L>) -> L::Mask {
     tau.im.is_above(0.0) & tau.im.is_below(f64::INFINITY) & tau.re.abs().is_below(f64::INFINITY)
 }
@@ -27,7 +27,7 @@ fn in_domain<L: Lanes>(tau: Cx<L>) -> L::Mask {
 /// For Im τ′ ≥ 0.44, |d log η/dτ′| = (π/12)·|E₂(τ′)| < 0.75, so the reduction's relative error δ costs 0.75δ·|τ′|
 /// through τ′ and δ/2 through ζ. The three pair operations on the exponent, and their constants, cost less than
 /// 3μ·(|τ′| + 12) with μ = `MUL_ERROR`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn evaluate<L: Lanes>(tau: Cx<L>) -> Ball<L> {
     let reduced = reduce(tau);
     let series = pentagonal(&reduced);

@@ -64,7 +64,7 @@ impl<L: Lanes> Period<L> {
 
     /// self − n·other, for n the rounded quotient of the remainders, made an integer. The new remainder is exact, as
     /// that of any rounded division is. Integer multiples of a subnormal s suffer no underflow.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn minus(self, n: L, other: Self) -> Self {
         let taken = other.s.scale(n);
         let rounding = (self.s.hi.abs() + taken.hi.abs()) * ((ADD_ERROR + SCALE_ERROR) / U2);
@@ -85,7 +85,7 @@ struct Basis<L> {
 }
 
 impl<L: Lanes> Basis<L> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn count(&mut self, n: L) {
         self.twelfths = self.twelfths + Pair::exact(n);
         let mut small = n;
@@ -95,7 +95,7 @@ impl<L: Lanes> Basis<L> {
         self.residue = self.residue + small;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn swap(&mut self, mask: L::Mask) {
         let (first, second) = (self.first, self.second);
         let turn = first.r.splat(3.0).copysign(first.s.hi * second.s.hi);
@@ -105,7 +105,7 @@ impl<L: Lanes> Basis<L> {
     }
 
     /// Reduces r₁ modulo r₂. A quotient above 2⁵² takes several passes, each good for 52 bits.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn translate(&mut self, mut mask: L::Mask) {
         while L::any(mask) {
             let n = L::pick(mask, (self.first.r / self.second.r).nearest(), self.residue.splat(0.0));
@@ -117,13 +117,13 @@ impl<L: Lanes> Basis<L> {
 }
 
 /// An integer congruent to n, at most 12 + 2⁻⁵³·|n| in size.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn reduce_mod_24<L: Lanes>(n: L) -> L {
     (n / n.splat(24.0)).nearest().fma(n.splat(-24.0), n)
 }
 
 /// Reduces a finite τ with Im τ > 0.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn reduce<L: Lanes>(tau: Cx<L>) -> Reduced<L> {
     let (zero, whole) = (tau.re.splat(0.0), tau.re.nearest());
     let (first, second) = (Period::exact(tau.re - whole, tau.im), Period::exact(zero.splat(1.0), zero));

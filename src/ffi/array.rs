@@ -36,12 +36,16 @@ impl<const INPUTS: usize> Buffers<INPUTS> {
         if !self.is_plausible() {
             return QPROD_EINVAL;
         }
-        guarded(Status::Limit, || {
+        // Counting processors and starting threads can set errno.
+        let errno = errno::errno();
+        let status = guarded(Status::Limit, || {
             let schedule = Schedule::new(self.n, usize::try_from(threads).unwrap_or(1));
             let lengths = (1..=self.n).rev().step_by(schedule.block).map(|left| left.min(schedule.block));
             // SAFETY: the blocks cover the n elements once.
             schedule.run(lengths, |start, len| unsafe { self.fill_block(start, len, kernel) })
-        }) as c_int
+        });
+        errno::set_errno(errno);
+        status as c_int
     }
 
     /// Needs start + len ≤ n, and no other thread at these elements.

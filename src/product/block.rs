@@ -19,7 +19,7 @@ pub fn block(t: &[Complex64], x: &[Complex64], out: &mut [Bounded]) {
     dispatch!(like => sorted_block(like, t, x, out), else one_by_one(out, |index| single(t[index], x[index])))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn sorted_block<V: Vector>(like: V, t: &[Complex64], x: &[Complex64], out: &mut [Bounded]) {
     let mut keys = [0; BLOCK];
     for start in (0..out.len()).step_by(WIDTH) {
@@ -44,7 +44,7 @@ fn single(t: Complex64, x: Complex64) -> Bounded {
 }
 
 /// The cost is the square root of a rough count of peeled factors, which spaces the keys well.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn sort_keys<V: Vector>(t: Cx<V>, x: Cx<V>) -> V {
     let plan = Plan::new(t, x);
     let halvings = ((plan.start.biased_exponent() - plan.end.biased_exponent()) + 1.0).greater(x.re.splat(0.0));
@@ -74,7 +74,7 @@ fn sorted_indices(keys: &[u8]) -> [u8; BLOCK] {
 }
 
 /// Evaluates the points that `order` names, in numbers of the same type as `like`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn in_lanes<V: Vector, N: Number<Lane = V>>(
     like: N,
     order: &[u8],

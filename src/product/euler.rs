@@ -53,7 +53,7 @@ pub struct Plan<L: Lanes> {
 }
 
 impl<L: Lanes> Plan<L> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new<N: Number<Lane = L>>(t: N, x: N) -> Self {
         let (t_size, x_size) = (t.square_size(), x.square_size());
         let mut decay = x_size.greater(x_size.splat(1.0 / 9.0));
@@ -68,12 +68,12 @@ impl<L: Lanes> Plan<L> {
 }
 
 /// R(t,x) at one point, if this method can give it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn single(t: Cx, x: Cx) -> Option<Ball> {
     if t.im == 0.0 && x.im == 0.0 { attempt(t.re, x.re) } else { attempt(t, x) }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn attempt<N: Number<Lane = f64>>(t: N, x: N) -> Option<Ball> {
     let plan = Plan::new(t, x);
     if !plan.applies {
@@ -84,7 +84,7 @@ fn attempt<N: Number<Lane = f64>>(t: N, x: N) -> Option<Ball> {
 }
 
 /// R(t,x) at one point per lane, and the lanes in which it is valid. The midpoint is not tight.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn evaluate<N: Number>(t: N, x: N, plan: &Plan<N::Lane>) -> (Ball<N::Lane>, Mask<N>) {
     let (product, rest, clear_of_zeros) = peel(t, x, plan);
     let sum = series(rest, x, plan.x_size.sqrt(), plan.applies);
@@ -93,7 +93,7 @@ pub fn evaluate<N: Number>(t: N, x: N, plan: &Plan<N::Lane>) -> (Ball<N::Lane>, 
 }
 
 /// The peeled product, t_N, and the lanes in which no factor was too small.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn peel<N: Number>(t: N, x: N, plan: &Plan<N::Lane>) -> (Pair<N>, N, Mask<N>) {
     let one = Pair::exact(t.constant(1.0));
     let mut size = plan.start;
@@ -122,7 +122,7 @@ fn peel<N: Number>(t: N, x: N, plan: &Plan<N::Lane>) -> (Pair<N>, N, Mask<N>) {
 }
 
 /// R(t,x) − 1 for a peeled t.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn series<N: Number>(t: N, x: N, x_modulus: N::Lane, mut active: Mask<N>) -> N {
     let mut rule = TailRule::new(t.upper_size(), x_modulus);
     let mut power = x;

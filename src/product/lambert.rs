@@ -48,7 +48,7 @@ pub struct Split {
 
 impl Split {
     /// The logarithm is below 3·ζ(2)/`LEAST_GAP` < 2³⁶, within the range of `exp`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn value(self) -> Ball {
         self.peeled * exp(self.log, self.log_error)
     }
@@ -90,7 +90,7 @@ pub fn split(z: Pair, error: f64, base: Base) -> Split {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn run<V: Vector, N: Number<Lane = V>>(z: Pair<N>, error: f64, base: Base) -> Split {
     let powers = powers(Pair::exact(N::from_complex(base.q.spread(z.hi.re()))));
     let steps = peeling_steps(modulus_above(z.lane(0).hi), base);
@@ -103,7 +103,7 @@ fn run<V: Vector, N: Number<Lane = V>>(z: Pair<N>, error: f64, base: Base) -> Sp
 }
 
 /// How many times to peel eight factors. Only the cost depends on it, as long as it leaves |w| < 1 − 2⁻¹⁴.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn peeling_steps(mut size: f64, base: Base) -> u32 {
     // A series term costs two peeled factors, and 40 nats are wanted: the best end is exp(−s) with s² = 2·40·gap.
     let s = (80.0 * base.gap).sqrt();
@@ -116,13 +116,13 @@ fn peeling_steps(mut size: f64, base: Base) -> u32 {
     steps
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn eighth_power(x: f64) -> f64 {
     x.square_size().square_size().square_size()
 }
 
 /// q, q², …, q⁸ in the lanes, from q in every lane, by three doublings.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn powers<V: Vector, N: Number<Lane = V>>(q: Pair<N>) -> Pair<N> {
     let (like, one) = (q.hi.re(), Pair::exact(q.hi.constant(1.0)));
     let two = q * Pair::select(like.mask(0b1010_1010), q, one);
@@ -134,7 +134,7 @@ fn powers<V: Vector, N: Number<Lane = V>>(q: Pair<N>) -> Pair<N> {
 ///
 /// A factor f errs by δ·|z·qⁿ| + `ONE_MINUS_ERROR`·|f| with δ = `error` + `ONE_MINUS_ERROR`, and |z·qⁿ| ≤ 1 + |f|.
 /// So the relative errors of the factors and of their N products add up to N(δ + `ONE_MINUS_ERROR` + μ) + δ·Σ 1/|f|.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn peel<V: Vector, N: Number<Lane = V>>(z: Pair<N>, error: f64, powers: Pair<N>, steps: u32) -> (Ball, Pair<N>) {
     let (like, one) = (z.hi.re(), Pair::exact(z.hi.constant(1.0)));
     let stride = powers.broadcast(WIDTH - 1);
@@ -170,7 +170,7 @@ fn peel<V: Vector, N: Number<Lane = V>>(z: Pair<N>, error: f64, powers: Pair<N>,
 /// **Rounding.** In term k, w^k errs by k(`error` + μ). The error kμ·|q|^k of q^k is at most μ/g of |1 − q^k|, since
 /// 1 − |q|^k ≥ k·|q|^k·g, and likewise forming 1 − q^k costs `ONE_MINUS_ERROR`·(1 + 1/g). The scaling by k and the
 /// division follow. Each term then passes through at most K/8 + 3 additions.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn series<V: Vector, N: Number<Lane = V>>(w: Pair<N>, error: f64, mut q_power: Pair<N>, gap: f64) -> (Pair, f64) {
     let (like, mut w_power) = (w.hi.re(), powers(w));
     let (w_stride, q_stride) = (w_power.broadcast(WIDTH - 1), q_power.broadcast(WIDTH - 1));

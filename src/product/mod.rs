@@ -47,7 +47,7 @@ pub fn bounded(t: Cx, x: Cx) -> Bounded {
 
 /// Hands R(t,x) to `take` inside the kernel, so that a bound that `take` ignores is never computed, and a value that
 /// it stores is not copied. For small |x| those are a quarter of the call.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn deliver<R>(t: &Cx, x: &Cx, take: impl FnOnce(Bounded) -> R) -> R {
     dispatch!(_ => {
         if let Some(ball) = euler::single(*t, *x) && let Some(result) = ball.round_ordinary().single() {
@@ -88,7 +88,7 @@ pub fn check_domain(t: Cx, x: Cx) -> Result<(), Special> {
 }
 
 /// An upper bound on |z|, which is computed to 2u. It is not tight below 2⁻⁵⁰⁰ or above 2⁵⁰⁰.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn modulus_above(z: Cx) -> f64 {
     z.square_size().sqrt() * (1.0 + 4.0 * U) + pow2(-500)
 }

@@ -23,26 +23,26 @@ pub struct TailRule<L> {
 
 impl<L: Lanes> TailRule<L> {
     /// The state after the term a_0 = 1.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(t_size: L, x_size: L) -> Self {
         TailRule { x_size, power: x_size, ratio: t_size * x_size }
     }
 
     /// Counts one more term.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance(&mut self) {
         self.power = self.power * self.x_size;
         self.ratio = self.ratio * self.x_size;
     }
 
     /// The bound's numerator and denominator, given the size of the last term. It holds if the denominator is positive.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fraction(&self, last_term: L) -> (L, L) {
         (last_term * self.ratio, -(self.power + self.ratio) + 1.0)
     }
 
     /// Whether the bound holds and is below `tolerance`, which is not negative.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_met(&self, last_term: L, tolerance: L) -> L::Mask {
         let (numerator, denominator) = self.fraction(last_term);
         numerator.below(tolerance * denominator)
