@@ -1,0 +1,69 @@
+//! C and C++ programs, compiled against the committed header and run against the shared library.
+#![cfg(unix)]
+
+use std::path::Path;
+use std::process::Command;
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+fn run(command: &mut Command) -> String {
+    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    assert!(output.status.success(), "{command:?}: {}\n{out}{err}", output.status);
+    out
+}
+
+/// Builds a program as C99 or as C++98, with warnings denied, and gives what it prints.
+fn build_and_run(source: &str, language: &str) -> String {
+    let (variable, compiler, standard) =
+        if language == "c" { ("CC", "cc", "-std=c99") } else { ("CXX", "c++", "-std=c++98") };
+    // Cargo puts the shared library beside the test's own executable.
+    let executable = std::env::current_exe().unwrap();
+    let library = executable.parent().unwrap().to_str().unwrap();
+    let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{}-{language}", source.replace('/', "-")));
+    run(Command::new(std::env::var(variable).unwrap_or(compiler.into()))
+        .current_dir(ROOT)
+        .args([standard, "-Wall", "-Wextra", "-pedantic", "-Werror", "-Iinclude", "-x", language, source])
+        .args([&format!("-L{library}"), &format!("-Wl,-rpath,{library}"), "-lqprod", "-lm", "-o"])
+        .arg(&program));
+    // Cargo's search path would come before the rpath, and may hold an older build.
+    run(Command::new(program).env_remove("LD_LIBRARY_PATH"))
+}
+
+#[test]
+fn header_is_current() {
+    let (generated, committed) =
+        (include_str!(concat!(env!("OUT_DIR"), "/qprod.h")), format!("{ROOT}/include/qprod.h"));
+    if std::env::var_os("QPROD_WRITE_HEADER").is_some() {
+        std::fs::write(&committed, generated).unwrap();
+    }
+    assert!(std::fs::read_to_string(committed).unwrap() == generated, "include/qprod.h is stale: run `make header`");
+}
+
+#[test]
+fn core_functions_from_c() {
+    assert_eq!(build_and_run("tests/c/core.c", "c"), "");
+}
+
+#[test]
+fn core_functions_from_cpp() {
+    assert_eq!(build_and_run("tests/c/core.c", "c++"), "");
+}
+
+#[test]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+fn floating_point_state_of_the_host() {
+    assert_eq!(build_and_run("tests/c/host_state.c", "c"), "");
+}
+
+#[test]
+fn the_readme_shows_the_first_example_and_its_output() {
+    let readme = include_str!("../README.md");
+    assert!(readme.contains(include_str!("../c_examples/first.c")));
+    assert!(readme.contains(&build_and_run("c_examples/first.c", "c")));
+}
+
+#[test]
+fn the_longer_example_runs_on_the_same_instruction_set() {
+    assert!(build_and_run("c_examples/values.c", "c").contains(&format!("on {}\n", qprod::simd())));
+}

@@ -1,0 +1,128 @@
+//! Special and bad input.
+
+mod common;
+
+use common::{EPS, bits, c, ldexp, real, wild_complex};
+use fastrand::Rng;
+use qprod::{Bounded, Complex64, Status};
+
+const NOT_FINITE: [f64; 3] = [f64::NAN, f64::INFINITY, f64::NEG_INFINITY];
+
+/// Holds a result to the table of statuses.
+fn assert_consistent(Bounded { value, bound, status, .. }: Bounded, case: &str) {
+    let holds = match status {
+        Status::Ok => value.is_finite() && bound <= ldexp(value, -40).norm(),
+        Status::Domain | Status::Limit => value.re.is_nan() && value.im.is_nan() && bound == f64::INFINITY,
+        Status::Overflow => value.is_infinite() && !value.is_nan() && bound == f64::INFINITY,
+        Status::Underflow => value.re.abs().max(value.im.abs()) < f64::MIN_POSITIVE && bound > 0.0 && bound < 1e-300,
+        Status::Loss => value.is_finite() && bound > 0.0 && bound.is_finite(),
+        _ => false,
+    };
+    assert!(holds, "{case}: {value:?}, {bound:e}, {status:?}");
+}
+
+fn assert_r_refused(t: Complex64, x: Complex64, status: Status) {
+    let (result, scaled, case) = (qprod::r_bound(t, x), qprod::r_scaled(t, x), format!("R({t:?}, {x:?})"));
+    assert_eq!((result.status, scaled.status, scaled.exponent), (status, status, 0), "{case}");
+    assert!(scaled.mantissa.is_nan() && qprod::log_r(t, x).is_nan(), "{case}");
+    assert_consistent(result, &case);
+}
+
+#[test]
+fn outside_the_domain() {
+    for bad in NOT_FINITE.into_iter().flat_map(|bad| [c(bad, 0.5), c(0.5, bad)]) {
+        for other in [real(0.0), real(0.5)] {
+            assert_r_refused(bad, other, Status::Domain);
+            assert_r_refused(other, bad, Status::Domain);
+        }
+        assert_eq!(qprod::eta_bound(bad).status, Status::Domain);
+    }
+    for x in [real(1.0), real(-1.0), c(0.0, 1.0), c(1.0, 5e-324), real(1.0 + EPS), c(1e308, 1e308)] {
+        assert_r_refused(real(0.0), x, Status::Domain);
+    }
+    for height in [0.0, -0.0, -5e-324, -1.0] {
+        assert_eq!(qprod::eta_bound(c(0.3, height)).status, Status::Domain);
+        assert!(qprod::log_eta(c(0.3, height)).is_nan());
+    }
+}
+
+/// Both parts are multiples of 2⁻⁶², so integers decide which side of the circle a point is on.
+#[test]
+fn the_circle_is_decided_exactly() {
+    let rng = &mut Rng::with_seed(1);
+    let square = |part: f64| (libm::scalbn(part, 62) as u128).pow(2);
+    for _ in 0..3000 {
+        let re = 0.01 + 0.98 * rng.f64();
+        let im = (1.0 - re * re).sqrt();
+        for x in [c(re, im.next_down()), c(re, im), c(re, im.next_up())] {
+            let inside = square(x.re) + square(x.im) < 1 << 124;
+            assert_r_refused(real(1.0), x, if inside { Status::Limit } else { Status::Domain });
+        }
+    }
+}
+
+#[test]
+fn the_work_limit() {
+    assert_r_refused(real(1.0), real(1.0 - 0.99e-10), Status::Limit);
+    assert_r_refused(real(1e308), real(1.0 - EPS / 2.0), Status::Limit);
+    assert_eq!(qprod::r_scaled(c(0.3, 0.8), Complex64::from_polar(1.0 - 1.01e-10, 1.0)).status, Status::Ok);
+    // log₂ R is (ln t)²/(2γ·ln 2) to 10⁻⁵, and is near its greatest possible value here.
+    let (t, x) = (-f64::MAX, 1.0 - 1.01e-10_f64);
+    let exponent = qprod::r_scaled(real(t), real(x)).exponent as f64;
+    assert!((exponent * 2.0 * (1.0 - x) * 2_f64.ln() / (-t).ln().powi(2) - 1.0).abs() < 1e-4);
+}
+
+#[test]
+fn trivial_products_are_one() {
+    for (t, x) in [(0.0, 0.5), (0.0, 1.0 - EPS), (3.0, 0.0), (1e308, 0.0), (0.0, 0.0)] {
+        assert_eq!((qprod::r(real(t), real(x)), qprod::log_r(real(t), real(x))), (real(1.0), real(0.0)));
+    }
+}
+
+#[test]
+fn exact_zeros() {
+    let bases = [real(0.5), real(-0.125), c(0.0, 0.25), c(0.5, 0.5), c(-0.25, 0.25), ldexp(c(1.0, -1.0), -300)];
+    for x in bases {
+        let mut t = x.inv();
+        while t.is_finite() {
+            let (result, scaled) = (qprod::r_bound(t, x), qprod::r_scaled(t, x));
+            assert_eq!(bits(result), [0; 4], "R({t}, {x})");
+            assert_eq!((scaled.mantissa, scaled.exponent, scaled.bound), (real(0.0), 0, 0.0));
+            assert_eq!(qprod::log_r(t, x).re, f64::NEG_INFINITY);
+            // One bit away, in either part, the product is not zero.
+            for near in [c(t.re.next_up(), t.im), c(t.re, t.im.next_down())] {
+                let scaled = qprod::r_scaled(near, x);
+                assert!(scaled.bound > 0.0 && scaled.mantissa.is_finite(), "R({near:?}, {x}): {scaled:?}");
+            }
+            t *= x.inv();
+        }
+    }
+}
+
+#[test]
+fn lengths_must_match() {
+    let (input, mut out) = ([c(0.5, 0.5); 3], [Bounded::default(); 2]);
+    assert_eq!(qprod::r_array(&input, &input[..2], &mut out, 1), Status::Invalid);
+    assert_eq!(qprod::r_array(&input[..2], &[], &mut out, 1), Status::Invalid);
+    assert_eq!(qprod::eta_array(&input, &mut out, 1), Status::Invalid);
+    assert_eq!(out.map(bits), [bits(Bounded::default()); 2]);
+    assert_eq!(qprod::r_array(&[], &[], &mut [], 5), Status::Ok);
+}
+
+#[test]
+fn arbitrary_bits_get_a_consistent_answer() {
+    let rng = &mut Rng::with_seed(2);
+    for _ in 0..60_000 {
+        let (t, x) = (wild_complex(rng), wild_complex(rng));
+        let (result, scaled, log) = (qprod::r_bound(t, x), qprod::r_scaled(t, x), qprod::log_r(t, x));
+        let case = &format!("R({t:?}, {x:?})");
+        assert_consistent(result, case);
+        assert_eq!(scaled.mantissa.is_nan(), result.value.is_nan(), "{case}");
+        assert!(!scaled.bound.is_nan() && (!log.is_nan() || result.value.is_nan()), "{case}: {scaled:?} {log}");
+
+        let (result, case) = (qprod::eta_bound(t), &format!("eta({t:?})"));
+        assert_consistent(result, case);
+        assert_ne!(result.status, Status::Loss, "{case}");
+        assert_eq!(qprod::log_eta(t).is_nan(), result.value.is_nan(), "{case}");
+    }
+}
