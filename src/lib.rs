@@ -19,11 +19,15 @@ mod eta;
 #[allow(unsafe_code)]
 mod ffi;
 mod outcome;
+mod paper;
 mod product;
 
 use batch::{BLOCK, Schedule, first_failure};
 pub use num_complex::Complex64;
 pub use outcome::{Bounded, Scaled, Status};
+pub use paper::{
+    SeriesBounds, SeriesPlan, SeriesReport, log_r_asymptotic, log_r_enclosure, r_series, r_series_bounds, r_series_plan,
+};
 
 /// R(t,x) = ∏ (1 − t·xⁿ) over n ≥ 1, for |x| < 1: the value that [`r_bound`] gives.
 #[must_use]

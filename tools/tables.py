@@ -29,6 +29,7 @@ def table(name: str, meaning: str, values: list[mp.mpf]) -> str:
 
 def main() -> None:
     powers = [mp.mpf(2) ** (mp.mpf((j + 16) % 32 - 16) / 32) for j in range(32)]
+    bernoulli = "".join(f"    {float(mp.bernoulli(n))!r},\n" for n in range(2, 65, 2))
     items = [
         HEAD,
         constant("LN_2", "ln 2.", mp.log(2)),
@@ -40,6 +41,7 @@ def main() -> None:
         constant("ONE_24TH", "1/24.", mp.mpf(1) / 24),
         table("POWERS_OF_TWO", "2^(j/32) for −16 ≤ j < 16, in row j mod 32.", powers),
         table("COSINES", "cos(2πj/128) in row j.", [mp.cospi(mp.mpf(j) / 64) for j in range(128)]),
+        f"/// The Bernoulli numbers B₂, B₄, …, B₆₄, rounded.\npub static BERNOULLI: [f64; 32] = [\n{bernoulli}];\n",
     ]
     (Path(__file__).resolve().parents[1] / "src/arith/tables.rs").write_text("\n".join(items), encoding="utf-8")
 

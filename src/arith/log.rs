@@ -24,3 +24,12 @@ pub fn log(z: Ball) -> Pair {
     debug_assert!(delta.hi.upper_size() < pow2(-32));
     seed + delta + Pair::constant(Cx::ONE, LN_2).scale(exponent)
 }
+
+/// ln |z| for z ≠ 0, to a few u of itself, also near the unit circle. It carries no proven bound.
+pub fn log_modulus(z: Cx) -> f64 {
+    if (0.25..4.0).contains(&z.square_size()) {
+        return 0.5 * libm::log1p(-Pair::new(z.two_product(z.conj())).tightened().one_minus().hi.re);
+    }
+    let (mantissa, exponent) = Pair::exact(z).split_exponent();
+    0.5 * libm::log(mantissa.hi.square_size()) + exponent * LN_2[0]
+}

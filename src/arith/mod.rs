@@ -13,6 +13,7 @@
 pub mod ball;
 pub mod exact;
 pub mod exp;
+pub mod interval;
 pub mod lanes;
 pub mod log;
 pub mod number;

@@ -4,6 +4,7 @@
 
 mod array;
 mod guard;
+mod paper;
 mod single;
 
 use crate::dispatch;

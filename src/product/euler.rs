@@ -124,7 +124,7 @@ fn peel<N: Number>(t: N, x: N, plan: &Plan<N::Lane>) -> (Pair<N>, N, Mask<N>) {
 /// R(t,x) − 1 for a peeled t.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn series<N: Number>(t: N, x: N, x_modulus: N::Lane, mut active: Mask<N>) -> N {
-    let mut rule = TailRule::new(t.upper_size(), x_modulus);
+    let mut rule = TailRule::new(t.upper_size() * x_modulus, x_modulus);
     let mut power = x;
     let first = -t * x.odds();
     let (mut term, mut later) = (first, t.constant(0.0));

@@ -13,11 +13,10 @@
 use super::Special;
 use super::lambert::{self, Base, Split};
 use crate::arith::ball::{Ball, ldexp};
+use crate::arith::log::log_modulus;
 use crate::arith::number::{Cx, Number};
-use crate::arith::pair::Pair;
 use crate::arith::wide::Wide;
 use crate::outcome::Bounded;
-use std::f64::consts::LN_2;
 
 /// R(t,x) for nonzero arguments in the domain.
 pub fn split(t: Cx, base: Base) -> Result<Split, Special> {
@@ -45,15 +44,6 @@ pub fn split(t: Cx, base: Base) -> Result<Split, Special> {
     let leading = if m.is_multiple_of(2) { pairs * middle * Wide::new(-Cx::ONE) } else { pairs };
     let earlier = product(wide_x.ball() / pivot.ball()) / product(Wide::ONE.ball() / wide_t.ball());
     Ok(later * earlier.times(leading.ball(), 0))
-}
-
-/// ln |z| for z ≠ 0, with relative accuracy near the unit circle.
-pub fn log_modulus(z: Cx) -> f64 {
-    if (0.25..4.0).contains(&z.square_size()) {
-        return 0.5 * libm::log1p(-Pair::new(z.two_product(z.conj())).tightened().one_minus().hi.re);
-    }
-    let (mantissa, exponent) = Pair::exact(z).split_exponent();
-    0.5 * libm::log(mantissa.hi.square_size()) + exponent * LN_2
 }
 
 /// Whether z is a power of i times a power of 1 + i. These are the only doubles whose inverses have finite binary

@@ -22,10 +22,10 @@ pub struct TailRule<L> {
 }
 
 impl<L: Lanes> TailRule<L> {
-    /// The state after the term a_0 = 1.
+    /// The state after the term a_0 = 1, from upper bounds on |t·x| and |x|.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(t_size: L, x_size: L) -> Self {
-        TailRule { x_size, power: x_size, ratio: t_size * x_size }
+    pub fn new(tx_size: L, x_size: L) -> Self {
+        TailRule { x_size, power: x_size, ratio: tx_size }
     }
 
     /// Counts one more term.
@@ -37,7 +37,7 @@ impl<L: Lanes> TailRule<L> {
 
     /// The bound's numerator and denominator, given the size of the last term. It holds if the denominator is positive.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn fraction(&self, last_term: L) -> (L, L) {
+    fn fraction(&self, last_term: L) -> (L, L) {
         (last_term * self.ratio, -(self.power + self.ratio) + 1.0)
     }
 
@@ -46,5 +46,14 @@ impl<L: Lanes> TailRule<L> {
     pub fn is_met(&self, last_term: L, tolerance: L) -> L::Mask {
         let (numerator, denominator) = self.fraction(last_term);
         numerator.below(tolerance * denominator)
+    }
+}
+
+impl TailRule<f64> {
+    /// The bound, rounded up, or +∞ while it does not hold. Underflow costs the ratio under 2⁻¹⁰⁵⁰ in 2²⁴ steps, which
+    /// counts only against a last term so large that the rounding of the sum hides it.
+    pub fn bound(&self, last_term: f64) -> f64 {
+        let (numerator, denominator) = self.fraction(last_term);
+        if denominator > 0.0 { (numerator.next_up() / denominator.next_down()).next_up() } else { f64::INFINITY }
     }
 }

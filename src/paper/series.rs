@@ -1,0 +1,155 @@
+//! Euler's series as published, in plain double, with a running bound on its rounding errors.
+
+use crate::arith::ball::{OK_LIMIT, TINIEST, compound, geometric, ldexp};
+use crate::arith::number::{Cx, Number};
+use crate::arith::pair::Pair;
+use crate::arith::{U, pow2};
+use crate::dispatch::dispatch;
+use crate::outcome::{NAN, Status};
+use crate::product::check_domain;
+use crate::product::tail::TailRule;
+use num_complex::Complex64;
+
+/// The most terms that are summed.
+const MOST_TERMS: i64 = 1_000_000;
+
+/// More than one complex operation can lose to underflow.
+const UNDERFLOW: f64 = 4.0 * TINIEST;
+
+/// Covers the rounding of a bound's own arithmetic: at most 32u for each term, and [`MOST_TERMS`] terms.
+const BOUND_ROUNDING: f64 = 1.0 + pow2(-28);
+
+/// A partial sum S_N = a_0 + … + a_(N−1) of Euler's series. |value − R(t,x)| ≤ tail_bound + rounding_bound.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct SeriesReport {
+    /// S_N, summed in double.
+    pub value: Complex64,
+    /// The bound of Proposition 3.6 on the terms left out.
+    pub tail_bound: f64,
+    /// A proven bound on the rounding errors in `value`.
+    pub rounding_bound: f64,
+    /// The largest |a_n| that was summed.
+    pub largest_term: f64,
+    /// N.
+    pub terms: i64,
+    /// How the call ended.
+    pub status: Status,
+}
+
+impl SeriesReport {
+    pub(crate) const fn refused(status: Status) -> SeriesReport {
+        let unbounded = f64::INFINITY;
+        SeriesReport {
+            value: NAN,
+            tail_bound: unbounded,
+            rounding_bound: unbounded,
+            largest_term: f64::NAN,
+            terms: 0,
+            status,
+        }
+    }
+
+    const fn overflowed(terms: i64) -> SeriesReport {
+        let value = Complex64::new(f64::INFINITY, 0.0);
+        SeriesReport { value, largest_term: f64::INFINITY, terms, ..SeriesReport::refused(Status::Overflow) }
+    }
+}
+
+/// Euler's series for R(t,x) as published, to the first N at which tail_bound ≤ `rel_tol`·|S_N|.
+///
+/// The terms cancel, by about 1.07/(1 − |x|) digits at t = 1; for the value of R, use [`r_bound`](crate::r_bound).
+///
+/// | Status | When |
+/// |---|---|
+/// | [`Status::Loss`] | The rounding bound exceeds both `rel_tol`·\|value\| and 2⁻⁴⁰·\|value\|, or the terms underflowed before the tolerance was met |
+/// | [`Status::Overflow`] | A term or a partial sum is too large for a double, whatever R is |
+/// | [`Status::Limit`] | More than 10⁶ terms are needed |
+/// | [`Status::Domain`] | \|x\| ≥ 1, or an argument is not finite |
+/// | [`Status::Invalid`] | `rel_tol` is not strictly between 0 and 1 |
+#[must_use]
+pub fn r_series(t: Complex64, x: Complex64, rel_tol: f64) -> SeriesReport {
+    let (t, x) = (Cx::from(t), Cx::from(x));
+    if !(rel_tol > 0.0 && rel_tol < 1.0) {
+        return SeriesReport::refused(Status::Invalid);
+    }
+    if check_domain(t, x).is_err() {
+        return SeriesReport::refused(Status::Domain);
+    }
+    if t.lower_size() == 0.0 || x.lower_size() == 0.0 {
+        let (value, status) = (Complex64::ONE, Status::Ok);
+        return SeriesReport { value, tail_bound: 0.0, rounding_bound: 0.0, largest_term: 1.0, terms: 1, status };
+    }
+    // Proposition 3.6 first applies when (1 + |t|)·|x|^N < 1.
+    let size = size_above(x);
+    if size >= 1.0 || libm::log1p(modulus(t).min(f64::MAX)) >= -libm::log(size) * MOST_TERMS as f64 {
+        return SeriesReport::refused(Status::Limit);
+    }
+    dispatch!(_ => sum(t, x, rel_tol))
+}
+
+/// |z| within 2u, over the whole range of doubles, but for the rounding of a subnormal result.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn modulus(z: Cx) -> f64 {
+    let (mantissa, exponent) = Pair::exact(z).split_exponent();
+    ldexp(mantissa.hi.square_size().sqrt(), exponent as i64)
+}
+
+/// |z| rounded up by enough to cover also a product that gave z, and the two roundings of each step of [`TailRule`].
+fn size_above(z: Cx) -> f64 {
+    modulus(z) * (1.0 + 8.0 * U) + UNDERFLOW
+}
+
+/// A computed number, and a bound on its absolute error.
+#[derive(Clone, Copy)]
+struct Tracked {
+    value: Cx,
+    error: f64,
+}
+
+impl Tracked {
+    /// The product with a `factor` that is known to within `relative`·|factor|, which includes this product's 2u.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn times(self, factor: Tracked, relative: f64) -> Tracked {
+        let (size, factor_size) = (modulus(self.value), modulus(factor.value));
+        let factor_error = relative * factor_size + factor.error;
+        let error = self.error * (factor_size + factor_error) + size * factor_error + UNDERFLOW;
+        Tracked { value: self.value * factor.value, error }
+    }
+}
+
+/// The recurrence is a_n = a_(n−1)·(−t·xⁿ)/(1 − xⁿ). Errors are absolute, so they stay true when a term underflows.
+///
+/// If 1 − xⁿ is off by δ of itself, its computed inverse is off by δ/(1 − δ) and 4u. Each addition errs by u·|S_n|.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn sum(t: Cx, x: Cx, rel_tol: f64) -> SeriesReport {
+    let exact = |value: Cx| Tracked { value, error: 0.0 };
+    let mut rule = TailRule::new(size_above(t * x), size_above(x));
+    let (mut numerator, mut power, mut term) = (exact(-t), exact(Cx::ONE), exact(Cx::ONE));
+    let (mut value, mut rounding, mut largest_term) = (Cx::ONE, 0.0, 1.0_f64);
+    for terms in 1..=MOST_TERMS {
+        let (size, term_size) = (modulus(value), modulus(term.value));
+        if !(value.is_finite() && size.is_finite() && term_size.is_finite()) {
+            return SeriesReport::overflowed(terms);
+        }
+        largest_term = largest_term.max(term_size);
+        let tail_bound = rule.bound((term_size + term.error) * BOUND_ROUNDING);
+        let met = tail_bound <= rel_tol * size;
+        if met || (tail_bound.is_finite() && term_size == 0.0) {
+            let rounding_bound = rounding * BOUND_ROUNDING;
+            let status = if met && rounding_bound <= rel_tol.max(OK_LIMIT) * size { Status::Ok } else { Status::Loss };
+            let value = (value + Cx::ZERO).into();
+            return SeriesReport { value, tail_bound, rounding_bound, largest_term, terms, status };
+        }
+
+        rule.advance();
+        (numerator, power) = (numerator.times(exact(x), 2.0 * U), power.times(exact(x), 2.0 * U));
+        let denominator = power.value.one_minus();
+        let inverse_error = compound(geometric(power.error / modulus(denominator) + U), 4.0 * U);
+        let ratio = numerator.times(exact(denominator.inverse()), compound(inverse_error, 2.0 * U));
+        term = term.times(ratio, 2.0 * U);
+        value = value + term.value;
+        rounding += term.error + U * modulus(value);
+    }
+    SeriesReport::refused(Status::Limit)
+}
