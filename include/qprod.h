@@ -57,6 +57,72 @@ typedef struct {
   double im;
 } qprod_complex;
 
+/**
+ * A partial sum S_N = a_0 + ... + a_(N-1) of Euler's series. |value - R(t,x)| <= tail_bound + rounding_bound.
+ */
+typedef struct {
+  /**
+   * S_N, summed in double.
+   */
+  qprod_complex value;
+  /**
+   * The bound of Proposition 3.6 on the terms left out.
+   */
+  double tail_bound;
+  /**
+   * A proven bound on the rounding errors in value.
+   */
+  double rounding_bound;
+  /**
+   * The largest |a_n| that was summed.
+   */
+  double largest_term;
+  /**
+   * N.
+   */
+  int64_t terms;
+} qprod_series_report;
+
+/**
+ * A priori bounds at n terms, as natural logarithms. An upper bound that does not apply is +infinity.
+ */
+typedef struct {
+  /**
+   * At least log |R - S_n|, for |t| |x|^(n+1) < 1: Proposition 3.3(a).
+   */
+  double log_absolute_error;
+  /**
+   * At least log |1 - S_n/R|: Proposition 3.3(b) for |t| <= 1, and the corrected (c) for |t x| < 1.
+   */
+  double log_relative_error;
+  /**
+   * At most log |(1 - x)...(1 - x^n)|: Corollary 2.7.
+   */
+  double log_partial_product;
+} qprod_series_bounds;
+
+/**
+ * The terms and the working precision that Euler's series needs. A count is -1 if it is beyond int64_t.
+ */
+typedef struct {
+  /**
+   * Enough terms for an absolute error within the tolerance: Corollary 3.4(a).
+   */
+  int64_t absolute_terms;
+  /**
+   * Enough terms for a relative error within the tolerance: Corollary 3.4(b). -1 for |t x| >= 1, where R may be 0.
+   */
+  int64_t relative_terms;
+  /**
+   * At least the natural logarithm of the largest |a_n|.
+   */
+  double log_largest_term;
+  /**
+   * At least log10(largest |a_n| / |R|), the decimal digits that cancellation takes. +infinity for |t x| >= 1.
+   */
+  double digits_lost;
+} qprod_series_plan;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -97,6 +163,42 @@ int qprod_R_array(size_t n,
  * qprod_eta_bound at tau[i] for i < n, with the same bits. Otherwise as qprod_R_array.
  */
 int qprod_eta_array(size_t n, const qprod_complex *tau, qprod_complex *value, double *bound, int *status, int threads);
+
+/**
+ * Euler's series for R(t,x) as published, to the first N at which tail_bound <= rel_tol |S_N|. Its terms cancel as
+ * |x| nears 1, so for the value of R use qprod_R_bound. Returns
+ * QPROD_ELOSS if the rounding bound exceeds both rel_tol |value| and 2^-40 |value|, or the terms underflowed first;
+ * QPROD_EOVERFLOW if a term or a partial sum is too large for a double, whatever R is;
+ * QPROD_ELIMIT if more than 1000000 terms are needed; QPROD_EINVAL unless 0 < rel_tol < 1.
+ */
+int qprod_R_series(qprod_complex t, qprod_complex x, double rel_tol, qprod_series_report *report);
+
+/**
+ * The paper's tightest closed-form bounds *lower <= log R(t,x) <= *upper, rounded outward, for 0 <= x < 1 and t in
+ * [0, 1] or t = -1. It has no work limit. Other arguments give QPROD_EDOM and NaN. Both pointers are required.
+ */
+int qprod_log_R_enclosure(double t, double x, double *lower, double *upper);
+
+/**
+ * Bounds on the error of Euler's series after n terms, for all t and x of moduli up to abs_t and abs_x.
+ * Returns QPROD_EDOM, with NaN, unless abs_t >= 0 is finite and 0 <= abs_x < 1; QPROD_EINVAL if n < 0.
+ */
+int qprod_R_series_bounds(double abs_t, double abs_x, int64_t n, qprod_series_bounds *bounds);
+
+/**
+ * The size of the job of summing Euler's series to a tolerance of exp(log_tol), for all t and x of moduli up to abs_t
+ * and abs_x. Returns QPROD_EDOM, with -1 and NaN, unless abs_t >= 0 is finite and 0 <= abs_x < 1; QPROD_EINVAL
+ * unless log_tol <= 0 is finite.
+ */
+int qprod_R_series_plan(double abs_t, double abs_x, double log_tol, qprod_series_plan *plan);
+
+/**
+ * The expansion of log R(t, exp(-gamma)) for small gamma, -sum B_m/m! Li_(2-m)(t) gamma^(m-1) over m <= order.
+ * IT IS ASYMPTOTIC AND CARRIES NO ERROR BOUND. For t = 1 and t = -1, orders from 2 on give the paper's sharp forms.
+ * Returns QPROD_EDOM if t is real and above 1, or Re gamma <= 0; QPROD_EOVERFLOW if a term is too large for a
+ * double; QPROD_EINVAL unless 0 <= order <= 64.
+ */
+int qprod_log_R_asymptotic(qprod_complex t, qprod_complex gamma, int order, qprod_complex *value);
 
 /**
  * R(t,x), the product of 1 - t x^n over n >= 1, for |x| < 1: the value that qprod_R_bound gives.

@@ -51,6 +51,11 @@ fn core_functions_from_cpp() {
 }
 
 #[test]
+fn paper_functions_from_c() {
+    assert_eq!(build_and_run("tests/c/paper.c", "c"), "");
+}
+
+#[test]
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 fn floating_point_state_of_the_host() {
     assert_eq!(build_and_run("tests/c/host_state.c", "c"), "");

@@ -77,7 +77,12 @@ impl Interval {
 
     /// ln(1 + self), with relative accuracy near 0.
     pub fn ln_1p(self) -> Interval {
-        self.increasing(|x| if x.abs() <= 0.125 { ln_series(x) } else { (Interval::from(x) + 1.0).ln() })
+        self.increasing(|x| match x {
+            -0.125..=0.125 => ln_series(x),
+            // 1 + x could round up to infinity.
+            1e20.. => Interval::from(x).ln() + Interval { lo: 0.0, hi: 1e-20 },
+            _ => (Interval::from(x) + 1.0).ln(),
+        })
     }
 
     /// e^self for self ≤ 0.

@@ -6,6 +6,7 @@ mod table;
 use super::ball::{Ball, ldexp};
 use super::exact::product_is_in_disc;
 use super::exp::{EXP_ERROR, exp_turns};
+use super::interval::Interval;
 use super::log::{LOG_ERROR, log};
 use super::number::{Cx, Number};
 use super::pair::{ADD_ERROR, DIV_ERROR, INVERSE_SQRT_ERROR, MUL_ERROR, ONE_MINUS_ERROR, Pair, SCALE_ERROR};
@@ -217,5 +218,39 @@ fn products_beside_the_unit_circle() {
         let b = a.hi.inverse() * turn.hi.scale(1.0 / turn.hi.square_size().sqrt());
         let excess = plain(a.hi) * plain(a.hi.conj()) * plain(b) * plain(b.conj()) - plain(1.0);
         assert_eq!(product_is_in_disc(a.hi, b), excess.z.re.is_negative());
+    }
+}
+
+#[test]
+fn interval_operations() {
+    let holds = |interval: Interval, times: f64, truth: Dyadic| {
+        let excess = |end: f64| (plain(end) * plain(times) - truth.clone()).z.re * times.signum() as i8;
+        assert!(!excess(interval.lo).is_positive() && !excess(interval.hi).is_negative(), "{interval:?}");
+        assert!(interval.hi <= interval.lo.next_up().next_up(), "{interval:?}");
+    };
+    for (index, (a, b)) in operands::<f64>().enumerate() {
+        let (a, b) = (ldexp(a.hi, [0, 0, -1000][index % 3]), b.hi);
+        holds(Interval::from(a) + b, 1.0, plain(a) + plain(b));
+        holds(Interval::from(a) - b, 1.0, plain(a) - plain(b));
+        holds(Interval::from(a) * b, 1.0, plain(a) * plain(b));
+        holds(Interval::from(a) / b, b, plain(a));
+        let root = Interval::from(b.abs()).sqrt();
+        assert!(root.lo.mul_add(root.lo, -b.abs()) <= 0.0 && root.hi.mul_add(root.hi, -b.abs()) >= 0.0);
+    }
+}
+
+#[test]
+fn interval_functions() {
+    for (function, row) in table::rows("interval.csv") {
+        let x = Interval::from(row[0]);
+        let image = match function.as_str() {
+            "ln" => x.ln(),
+            "ln_1p" => x.ln_1p(),
+            "exp" => x.exp(),
+            "one_minus_exp" => x.one_minus_exp(),
+            _ => x.dilog(),
+        };
+        assert!(image.lo - row[1] <= row[2] && row[2] <= image.hi - row[1], "{function}({x:?}) = {image:?}");
+        assert!(image.hi - image.lo <= 32.0 * U * row[1].abs() + 1e-322, "{function}({x:?}) = {image:?}");
     }
 }

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from random import Random
 
+import paper
 import points
 import truth
 from flint import acb, arb, ctx
@@ -68,6 +69,13 @@ def main() -> None:
     eta_rows = ([family, *plain(tau), *value_and_log(truth.log_eta(tau))] for family, tau in eta_points)
     write(out / "eta.csv", f"family, tau, {VALUE_COLUMNS}", eta_rows)
     write(out / "elementary.csv", "function, argument hi, lo, result, exponent", elementary(Random(seed), 4 * count))
+    for name, rows in (
+        ("enclosure", paper.enclosures),
+        ("expansion", paper.expansions),
+        ("interval", paper.real_functions),
+    ):
+        lines = ([label, *map(repr, arguments), *words(value)] for label, arguments, value in rows(Random(seed), count))
+        write(out / f"{name}.csv", "label, arguments, re hi, re lo, im hi, im lo", lines)
 
 
 if __name__ == "__main__":

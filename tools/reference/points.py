@@ -65,7 +65,7 @@ def zeros(rng: Random, count: int) -> Points:
     for step in range(3 * count):
         x = rng.choice([spin(rng, 1), sign(rng)]) * (1 - decades(rng, -5, -0.1))
         n = rng.choice([1, 2, math.ceil(decades(rng, -1, 1.5) / -math.log(abs(x)))])
-        offset = 10 ** (-6 * step / count) * (sign(rng) if x.imag == 0 else spin(rng, 1))
+        offset = 10 ** (-6 * (step + 1) / count) * (sign(rng) if x.imag == 0 else spin(rng, 1))
         yield "zeros", zero(x, n) * (1 + offset), x
     for tiny in (1e-20, 1e-40, 1e-100, 1e-250):
         yield "zeros", complex(8, tiny), 0.5
@@ -85,6 +85,8 @@ def range_ends() -> Points:
 def r_points(rng: Random, count: int) -> Points:
     for x in (0.1, 0.5, 0.8, 0.9, 0.95, 0.99, -0.99):
         yield from (("fixed", t, x) for t in (1, -1, 0.3 + 0.8j))
+    yield from (("comparison", 1, x) for x in (0.5, 0.8, 0.9, 0.95, 0.99))
+    yield from (("comparison", 0.3 + 0.8j, cmath.rect(size, 1)) for size in (0.5, 0.9, 0.99, 0.999, 0.9999))
     yield from random_r(rng, count)
     yield from circle(rng, count)
     yield from zeros(rng, count)
