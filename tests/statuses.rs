@@ -65,7 +65,7 @@ fn the_circle_is_decided_exactly() {
 fn the_work_limit() {
     assert_r_refused(real(1.0), real(1.0 - 0.99e-10), Status::Limit);
     assert_r_refused(real(1e308), real(1.0 - EPS / 2.0), Status::Limit);
-    assert_eq!(qprod::r_scaled(c(0.3, 0.8), Complex64::from_polar(1.0 - 1.01e-10, 1.0)).status, Status::Ok);
+    assert_eq!(qprod::r_scaled(c(0.3, 0.8), Complex64::from_polar(1.0 - 1e-10, 1.0)).status, Status::Ok);
     // log₂ R is (ln t)²/(2γ·ln 2) to 10⁻⁵, and is near its greatest possible value here.
     let (t, x) = (-f64::MAX, 1.0 - 1.01e-10_f64);
     let exponent = qprod::r_scaled(real(t), real(x)).exponent as f64;
@@ -99,6 +99,23 @@ fn exact_zeros() {
     }
 }
 
+/// At t = 2ⁿ + εi and x = ½, R is −εi/2ⁿ·∏ (1 − 2^k) over 0 < k < n, times R(1, ½). The small factor is far below the
+/// range of a double, and the others can bring the product back into it.
+#[test]
+fn a_factor_below_the_range_gives_no_false_status() {
+    for n in 2..80 {
+        let result = qprod::r_bound(c(2_f64.powi(n), 5e-324), real(0.5));
+        assert_consistent(result, &format!("n = {n}"));
+        let mantissa = (1..n).chain(1..60).map(|k| 1.0 - 0.5_f64.powi(k)).product::<f64>() * (-1.0_f64).powi(n);
+        let truth = ldexp(c(0.0, mantissa), i64::from(n * (n - 1) / 2 - n - 1074));
+        match result.status {
+            Status::Overflow => assert!(truth.is_infinite(), "n = {n}"),
+            Status::Limit => assert!(truth.norm() > 1e280, "n = {n}"),
+            _ => assert!((result.value - truth).norm() <= result.bound, "n = {n}: {result:?}"),
+        }
+    }
+}
+
 #[test]
 fn lengths_must_match() {
     let (input, mut out) = ([c(0.5, 0.5); 3], [Bounded::default(); 2]);
@@ -117,7 +134,8 @@ fn arbitrary_bits_get_a_consistent_answer() {
         let (result, scaled, log) = (qprod::r_bound(t, x), qprod::r_scaled(t, x), qprod::log_r(t, x));
         let case = &format!("R({t:?}, {x:?})");
         assert_consistent(result, case);
-        assert_eq!(scaled.mantissa.is_nan(), result.value.is_nan(), "{case}");
+        // A scaled value with no digit may still be one that the plain form must refuse.
+        assert!(scaled.mantissa.is_nan() == result.value.is_nan() || scaled.status == Status::Loss, "{case}");
         assert!(!scaled.bound.is_nan() && (!log.is_nan() || result.value.is_nan()), "{case}: {scaled:?} {log}");
 
         let (result, case) = (qprod::eta_bound(t), &format!("eta({t:?})"));

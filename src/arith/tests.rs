@@ -206,8 +206,8 @@ fn wide_numbers() {
         let product = Wide { exponent: power.exponent - ball.exponent as i64, ..power } * Wide::new(t);
         let truth = plain(1.0) - truth.shifted(-ball.exponent as i64) * plain(t);
         match product.one_minus() {
-            Some(difference) => check(difference, truth),
-            None => assert!(truth.size() <= product.error),
+            Ok(difference) => check(difference, truth),
+            Err(size) => assert!(truth.size() <= size),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Complex numbers of about 200 bits with a binary exponent, for high powers and for a factor beside its zero.
 //!
 //! Each part is a sum of four doubles. An operation forms its result as an exact sum, keeps four words of it, and adds
-//! what it dropped to the error. The bound is thus true by construction, and is 2⁻¹⁰⁰⁰ where nothing is dropped.
+//! what it dropped to the error. The bound is thus true by construction, and is near 2⁻¹⁰⁶⁰ where nothing is dropped.
 
 use super::ball::{Ball, compound, ldexp};
 use super::exact::ExactSum;
@@ -57,8 +57,8 @@ impl Wide {
         (0..top).rev().fold(self, |power, bit| if n >> bit & 1 == 1 { power * power * self } else { power * power })
     }
 
-    /// 1 − self, or `None` if the words cancel completely; the true difference is then below `error`.
-    pub fn one_minus(self) -> Option<Wide> {
+    /// 1 − self, or a bound on its size if the words cancel completely.
+    pub fn one_minus(self) -> Result<Wide, f64> {
         let shift = self.exponent.max(0);
         let (mut re, mut im) = (Sum::new(), Sum::new());
         for word in self.words.iter().rev() {
@@ -70,7 +70,7 @@ impl Wide {
         re.add(leading.re);
         im.add(leading.im);
         let radius = self.error * ldexp(self.words[0].upper_size(), self.exponent - shift);
-        (leading.lower_size() > 0.0).then(|| Wide::collect(re, im, shift, radius))
+        if leading.lower_size() > 0.0 { Ok(Wide::collect(re, im, shift, radius)) } else { Err(self.error + UNDERFLOW) }
     }
 
     /// The nearest pair. The first two words are added exactly, and the rest, under 2⁻⁸⁰, join the low word.

@@ -28,10 +28,10 @@ pub fn split(t: Cx, base: Base) -> Result<Split, Special> {
     let pivot = if m.is_multiple_of(2) { middle * half_power } else { middle * half_power * wide_x };
 
     let factor = match pivot.one_minus() {
-        Some(factor) => factor.ball(),
-        None if is_unit(t) && is_unit(x) => return Err(Bounded::ZERO),
+        Ok(factor) => factor.ball(),
+        Err(_) if is_unit(t) && is_unit(x) => return Err(Bounded::ZERO),
         // The factor is within e of 0, so within 2e of e.
-        None => Ball { error: 2.0, ..Ball::exact(Cx::from_real(pivot.ball().error)) },
+        Err(e) => Ball { error: 2.0, ..Ball::exact(Cx::from_real(e)) },
     };
     let product = |z: Ball| lambert::split(z.mid.map(|part| ldexp(part, z.exponent as i64)), z.error, base);
     let later = product(pivot.ball() * wide_x.ball()).times(factor, 1);
