@@ -185,3 +185,12 @@ impl<S: Simd> Vector for f64x8<S> {
 pub fn zeros<S: Simd>(simd: S) -> f64x8<S> {
     SimdBase::splat(simd, 0.0)
 }
+
+/// Aligns the caller's stack frame to a cache line. Otherwise spilled vectors straddle lines in some runs of a program
+/// and not in others, and a kernel's speed changes with them.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn align_frame() {
+    #[repr(align(64))]
+    struct Line(#[allow(dead_code)] u8);
+    std::hint::black_box(&mut Line(0));
+}

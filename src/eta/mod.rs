@@ -5,7 +5,7 @@ mod series;
 
 use crate::arith::ball::{Ball, compound, geometric, ldexp};
 use crate::arith::exp::exp_turns;
-use crate::arith::lanes::{Lanes, WIDTH};
+use crate::arith::lanes::{Lanes, WIDTH, align_frame};
 use crate::arith::log::log as principal_log;
 use crate::arith::number::{Cx, Number};
 use crate::arith::pair::{INVERSE_SQRT_ERROR, MUL_ERROR, Pair};
@@ -54,6 +54,7 @@ pub fn bounded(tau: Cx) -> Bounded {
 pub fn block(tau: &[Complex64], out: &mut [Bounded]) {
     let single = |index: usize| bounded(tau[index].into());
     dispatch!(like => {
+        align_frame();
         for start in (0..out.len()).step_by(WIDTH) {
             let indices = lane_indices(start, out.len());
             let lanes = Cx::gather(like, tau, indices);

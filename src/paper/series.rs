@@ -91,6 +91,9 @@ pub fn r_series(t: Complex64, x: Complex64, rel_tol: f64) -> SeriesReport {
 /// |z| within 2u, over the whole range of doubles, but for the rounding of a subnormal result.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn modulus(z: Cx) -> f64 {
+    if (pow2(-900)..pow2(900)).contains(&z.square_size()) {
+        return z.square_size().sqrt();
+    }
     let (mantissa, exponent) = Pair::exact(z).split_exponent();
     ldexp(mantissa.hi.square_size().sqrt(), exponent as i64)
 }

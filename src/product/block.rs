@@ -3,7 +3,7 @@
 
 use super::bounded;
 use super::euler::{self, Plan};
-use crate::arith::lanes::{Vector, WIDTH};
+use crate::arith::lanes::{Vector, WIDTH, align_frame};
 use crate::arith::number::{Cx, Number};
 use crate::batch::{BLOCK, lane_indices, one_by_one};
 use crate::dispatch::dispatch;
@@ -21,6 +21,7 @@ pub fn block(t: &[Complex64], x: &[Complex64], out: &mut [Bounded]) {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn sorted_block<V: Vector>(like: V, t: &[Complex64], x: &[Complex64], out: &mut [Bounded]) {
+    align_frame();
     let mut keys = [0; BLOCK];
     for start in (0..out.len()).step_by(WIDTH) {
         let indices = lane_indices(start, out.len());

@@ -12,7 +12,7 @@
 use super::modulus_above;
 use crate::arith::ball::{Ball, geometric};
 use crate::arith::exp::exp;
-use crate::arith::lanes::{Lanes, Vector, WIDTH};
+use crate::arith::lanes::{Lanes, Vector, WIDTH, align_frame};
 use crate::arith::number::{Cx, Number};
 use crate::arith::pair::{ADD_ERROR, DIV_ERROR, MUL_ERROR, ONE_MINUS_ERROR, Pair, SCALE_ERROR};
 use crate::arith::pow2;
@@ -92,6 +92,7 @@ pub fn split(z: Pair, error: f64, base: Base) -> Split {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn run<V: Vector, N: Number<Lane = V>>(z: Pair<N>, error: f64, base: Base) -> Split {
+    align_frame();
     let powers = powers(Pair::exact(N::from_complex(base.q.spread(z.hi.re()))));
     let steps = peeling_steps(modulus_above(z.lane(0).hi), base);
     let factors = u64::from(steps) * WIDTH as u64;
