@@ -208,7 +208,7 @@ qprod_complex qprod_R(qprod_complex t, qprod_complex x);
 
 /**
  * R(t,x) and a proven bound: |*value - R(t,x)| <= *bound whenever *value is finite. Both pointers are required.
- * Returns a status; 1 - |x| < 1e-10 is QPROD_ELIMIT.
+ * Returns a status; 1 - |x| < 1e-9 is QPROD_ELIMIT.
  */
 int qprod_R_bound(qprod_complex t, qprod_complex x, qprod_complex *value, double *bound);
 

@@ -35,7 +35,7 @@ pub fn r(t: Complex64, x: Complex64) -> Complex64 {
     r_bound(t, x).value
 }
 
-/// R(t,x) with a bound and a status. 1 − |x| below 10⁻¹⁰ gives [`Status::Limit`].
+/// R(t,x) with a bound and a status. 1 − |x| below 10⁻⁹ gives [`Status::Limit`].
 #[must_use]
 pub fn r_bound(t: Complex64, x: Complex64) -> Bounded {
     product::bounded(t.into(), x.into())

@@ -63,11 +63,11 @@ fn the_circle_is_decided_exactly() {
 
 #[test]
 fn the_work_limit() {
-    assert_r_refused(real(1.0), real(1.0 - 0.99e-10), Status::Limit);
+    assert_r_refused(real(1.0), real(1.0 - 0.99e-9), Status::Limit);
     assert_r_refused(real(1e308), real(1.0 - EPS / 2.0), Status::Limit);
-    assert_eq!(qprod::r_scaled(c(0.3, 0.8), Complex64::from_polar(1.0 - 1e-10, 1.0)).status, Status::Ok);
+    assert_eq!(qprod::r_scaled(c(0.3, 0.8), Complex64::from_polar(1.0 - 1e-9, 1.0)).status, Status::Ok);
     // log₂ R is (ln t)²/(2γ·ln 2) to 10⁻⁵, and is near its greatest possible value here.
-    let (t, x) = (-f64::MAX, 1.0 - 1.01e-10_f64);
+    let (t, x) = (-f64::MAX, 1.0 - 1.01e-9_f64);
     let exponent = qprod::r_scaled(real(t), real(x)).exponent as f64;
     assert!((exponent * 2.0 * (1.0 - x) * 2_f64.ln() / (-t).ln().powi(2) - 1.0).abs() < 1e-4);
 }

@@ -37,7 +37,7 @@ pub extern "C" fn qprod_R(t: qprod_complex, x: qprod_complex) -> qprod_complex {
 }
 
 /// R(t,x) and a proven bound: |*value - R(t,x)| <= *bound whenever *value is finite. Both pointers are required.
-/// Returns a status; 1 - |x| < 1e-10 is QPROD_ELIMIT.
+/// Returns a status; 1 - |x| < 1e-9 is QPROD_ELIMIT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn qprod_R_bound(
     t: qprod_complex,

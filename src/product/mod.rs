@@ -29,7 +29,7 @@ use lambert::{Base, Split};
 
 /// The least 1 − |x| that is evaluated, less the rounding of |x|. It bounds the time of a call, and keeps exponents
 /// below 2⁵³.
-const LEAST_GAP: f64 = 1e-10 - 16.0 * U;
+const LEAST_GAP: f64 = 1e-9 - 16.0 * U;
 
 /// The most factors outside the unit circle that are multiplied out; reflection costs about as much.
 const MOST_OUTSIDE: f64 = 4096.0;
