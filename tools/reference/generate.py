@@ -9,10 +9,11 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from random import Random
 
+from flint import acb, arb, ctx
+
 import paper
 import points
 import truth
-from flint import acb, arb, ctx
 
 VALUE_COLUMNS = "mantissa re hi, re lo, im hi, im lo, exponent, log re hi, re lo, im hi, im lo"
 

@@ -5,8 +5,9 @@ import math
 from collections.abc import Iterator
 from random import Random
 
-import truth
 from flint import acb, arb, ctx
+
+import truth
 from points import decades, sign, spin
 
 # A label, the arguments, and the true value.
