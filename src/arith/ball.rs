@@ -86,9 +86,11 @@ impl Ball {
         self.round_ordinary().single().unwrap_or_else(|| self.round_extreme())
     }
 
+    /// Rounds what [`Ball::round_ordinary`] leaves.
+    ///
     /// Scaling the mantissa loses up to half a subnormal step in each part and in the bound; two whole steps cover that.
     #[cold]
-    fn round_extreme(self) -> Bounded {
+    pub fn round_extreme(self) -> Bounded {
         let Scaled { mantissa, exponent, bound, status } = self.round_scaled();
         let value = Cx::from(mantissa).map(|part| ldexp(part, exponent));
         let bound = ldexp(bound, exponent) + 2.0 * TINIEST;

@@ -92,15 +92,16 @@ pub unsafe extern "C" fn qprod_log_R_enclosure(t: f64, x: f64, lower: *mut f64, 
     if lower.is_null() || upper.is_null() {
         return QPROD_EINVAL;
     }
-    let mut ends = (f64::NAN, f64::NAN);
-    let body = || paper::log_r_enclosure(t, x).map(|range| range.into_inner());
-    // SAFETY: `ends` is writable, and so are the caller's pointers, since neither is NULL.
+    let (ends, status) = match guarded(Err(Status::Limit), || paper::log_r_enclosure(t, x)) {
+        Ok(range) => (range.into_inner(), Status::Ok),
+        Err(status) => ((f64::NAN, f64::NAN), status),
+    };
+    // SAFETY: neither pointer is NULL, so the caller has made both writable.
     unsafe {
-        let status = store(&raw mut ends, body, |_| (f64::NAN, f64::NAN));
         lower.write_unaligned(ends.0);
         upper.write_unaligned(ends.1);
-        status
     }
+    status as c_int
 }
 
 /// Bounds on the error of Euler's series after n terms, for all t and x of moduli up to abs_t and abs_x.

@@ -31,9 +31,11 @@ pub fn ln_one_minus(z: Cx) -> Cx {
 pub fn dilog(z: Cx) -> Cx {
     let zeta_2 = Cx::from_real(ZETA_2);
     if z.re > 0.5 && z.one_minus().square_size() <= 1.0 {
-        zeta_2 - ln(z) * ln_one_minus(z) - near_origin(-ln(z))
+        let log = ln(z);
+        zeta_2 - log * ln_one_minus(z) - near_origin(-log)
     } else if z.square_size() > 1.0 {
-        -zeta_2 - (ln(-z) * ln(-z)).scale(0.5) - near_origin(-ln_one_minus(divide(Cx::ONE, z)))
+        let log = ln(-z);
+        -zeta_2 - (log * log).scale(0.5) - near_origin(-ln_one_minus(divide(Cx::ONE, z)))
     } else {
         near_origin(-ln_one_minus(z))
     }

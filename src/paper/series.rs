@@ -6,8 +6,8 @@ use crate::arith::pair::Pair;
 use crate::arith::{U, pow2};
 use crate::dispatch::dispatch;
 use crate::outcome::{NAN, Status};
-use crate::product::check_domain;
 use crate::product::tail::TailRule;
+use crate::product::{check_domain, is_trivial};
 use num_complex::Complex64;
 
 /// The most terms that are summed.
@@ -76,7 +76,7 @@ pub fn r_series(t: Complex64, x: Complex64, rel_tol: f64) -> SeriesReport {
     if check_domain(t, x).is_err() {
         return SeriesReport::refused(Status::Domain);
     }
-    if t.lower_size() == 0.0 || x.lower_size() == 0.0 {
+    if is_trivial(t, x) {
         let (value, status) = (Complex64::ONE, Status::Ok);
         return SeriesReport { value, tail_bound: 0.0, rounding_bound: 0.0, largest_term: 1.0, terms: 1, status };
     }
@@ -129,10 +129,10 @@ fn sum(t: Cx, x: Cx, rel_tol: f64) -> SeriesReport {
     let exact = |value: Cx| Tracked { value, error: 0.0 };
     let mut rule = TailRule::new(size_above(t * x), size_above(x));
     let (mut numerator, mut power, mut term) = (exact(-t), exact(Cx::ONE), exact(Cx::ONE));
-    let (mut value, mut rounding, mut largest_term) = (Cx::ONE, 0.0, 1.0_f64);
+    let (mut value, mut size, mut rounding, mut largest_term) = (Cx::ONE, 1.0_f64, 0.0, 1.0_f64);
     for terms in 1..=MOST_TERMS {
-        let (size, term_size) = (modulus(value), modulus(term.value));
-        if !(value.is_finite() && size.is_finite() && term_size.is_finite()) {
+        let term_size = modulus(term.value);
+        if !(size.is_finite() && term_size.is_finite()) {
             return SeriesReport::overflowed(terms);
         }
         largest_term = largest_term.max(term_size);
@@ -152,7 +152,8 @@ fn sum(t: Cx, x: Cx, rel_tol: f64) -> SeriesReport {
         let ratio = numerator.times(exact(denominator.inverse()), compound(inverse_error, 2.0 * U));
         term = term.times(ratio, 2.0 * U);
         value = value + term.value;
-        rounding += term.error + U * modulus(value);
+        size = modulus(value);
+        rounding += term.error + U * size;
     }
     SeriesReport::refused(Status::Limit)
 }

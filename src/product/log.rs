@@ -1,7 +1,7 @@
 //! log R(t,x): the branch of the Lambert series for |t·x| < 1, and the principal value otherwise.
 
 use super::lambert::Split;
-use super::{Special, check_domain, evaluate, split};
+use super::{Special, check_domain, evaluate, is_trivial, split};
 use crate::arith::ball::{Ball, OK_LIMIT, geometric};
 use crate::arith::exact::product_is_in_disc;
 use crate::arith::log::{LOG_ERROR, log as principal_log};
@@ -27,7 +27,7 @@ pub fn log(t: Cx, x: Cx) -> Plain {
 
 fn try_log(t: Cx, x: Cx) -> Result<Plain, Special> {
     check_domain(t, x)?;
-    if t.lower_size() == 0.0 || x.lower_size() == 0.0 {
+    if is_trivial(t, x) {
         return Ok((Complex64::ZERO, Status::Ok));
     }
     if t.upper_size() * x.upper_size() < FIRST_TERM_ONLY {

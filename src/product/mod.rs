@@ -50,17 +50,18 @@ pub fn bounded(t: Cx, x: Cx) -> Bounded {
 /// it stores is not copied. For small |x| those are a quarter of the call.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn deliver<R>(t: &Cx, x: &Cx, take: impl FnOnce(Bounded) -> R) -> R {
-    dispatch!(_ => {
-        if let Some(ball) = euler::single(*t, *x) && let Some(result) = ball.round_ordinary().single() {
-            return take(result);
-        }
-        take(uncommon(*t, *x))
+    dispatch!(_ => match euler::single(*t, *x) {
+        Some(ball) => match ball.round_ordinary().single() {
+            Some(result) => take(result),
+            None => take(ball.round_extreme()),
+        },
+        None => take(general_rounded(*t, *x)),
     })
 }
 
 #[inline(never)]
-fn uncommon(t: Cx, x: Cx) -> Bounded {
-    evaluate(t, x).map_or_else(|special| special, Ball::round)
+fn general_rounded(t: Cx, x: Cx) -> Bounded {
+    general(t, x).map_or_else(|special| special, Ball::round)
 }
 
 /// R(t,x) as a mantissa and an exponent.
@@ -75,7 +76,7 @@ fn evaluate(t: Cx, x: Cx) -> Result<Ball, Special> {
 /// R(t,x) for any arguments, without Euler's series.
 fn general(t: Cx, x: Cx) -> Result<Ball, Special> {
     check_domain(t, x)?;
-    if t.lower_size() == 0.0 || x.lower_size() == 0.0 {
+    if is_trivial(t, x) {
         return Ok(Ball::exact(Cx::ONE));
     }
     let split = split(t, x)?;
@@ -86,6 +87,11 @@ fn general(t: Cx, x: Cx) -> Result<Ball, Special> {
 pub fn check_domain(t: Cx, x: Cx) -> Result<(), Special> {
     let inside = t.is_finite() && x.is_finite() && product_is_in_disc(x, Cx::ONE);
     if inside { Ok(()) } else { Err(Bounded::refused(Status::Domain)) }
+}
+
+/// Whether t or x is zero, so that R is exactly 1.
+pub fn is_trivial(t: Cx, x: Cx) -> bool {
+    t.lower_size() == 0.0 || x.lower_size() == 0.0
 }
 
 /// An upper bound on |z|, which is computed to 2u. It is not tight below 2⁻⁵⁰⁰ or above 2⁵⁰⁰.
