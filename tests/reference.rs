@@ -3,24 +3,10 @@
 mod common;
 
 use common::table::rows;
-use common::{EPS, c, ldexp, real};
+use common::{EPS, Precise, c, ldexp, real};
 use qprod::{Bounded, Complex64, Status};
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
-
-/// A complex number of two words.
-#[derive(Clone, Copy)]
-struct Precise(Complex64, Complex64);
-
-impl Precise {
-    fn new(words: &[f64]) -> Precise {
-        Precise(c(words[0], words[2]), c(words[1], words[3]))
-    }
-
-    fn distance(self, z: Complex64) -> f64 {
-        (z - self.0 - self.1).norm()
-    }
-}
 
 struct Truth {
     mantissa: Precise,
@@ -39,12 +25,12 @@ impl Truth {
         let error = self.mantissa.distance(ldexp(value, exponent - self.exponent));
         let bound = ldexp(real(bound), exponent - self.exponent).re;
         assert!(error <= bound, "{case}: error {error:e} is above the bound {bound:e}");
-        [error, bound].map(|size| size / self.mantissa.0.norm() / EPS)
+        [error, bound].map(|size| size / self.mantissa.high.norm() / EPS)
     }
 
     /// Checks the status and the bound, and gives the error and the bound in eps if the value is normal.
     fn check(&self, Bounded { value, bound, status, .. }: Bounded, case: &str) -> [f64; 2] {
-        let nearest = ldexp(self.mantissa.0, self.exponent);
+        let nearest = ldexp(self.mantissa.high, self.exponent);
         if !nearest.is_finite() {
             assert_eq!((status, bound), (Status::Overflow, f64::INFINITY), "{case}");
             assert!(value.is_infinite() && !value.is_nan(), "{case}: {value}");
@@ -64,8 +50,8 @@ impl Truth {
 
     /// The error of a logarithm in eps, relative to the larger of its size and `floor`.
     fn log_error(&self, log: Complex64, floor: f64) -> f64 {
-        if self.log.0.is_finite() {
-            return self.log.distance(log) / self.log.0.norm().max(floor) / EPS;
+        if self.log.high.is_finite() {
+            return self.log.distance(log) / self.log.high.norm().max(floor) / EPS;
         }
         if log.is_infinite() && !log.is_nan() { 0.0 } else { f64::INFINITY }
     }
@@ -102,9 +88,9 @@ fn r_keeps_its_promises() {
 
         let scaled_figures = truth.measure(scaled.mantissa, scaled.bound, scaled.exponent, case);
         let mut log = qprod::log_r(t, x);
-        if (t.im != 0.0 || x.im != 0.0) && truth.log.0.im.abs() == PI {
+        if (t.im != 0.0 || x.im != 0.0) && truth.log.high.im.abs() == PI {
             // Within rounding of the cut, the side is not promised.
-            log.im = log.im.copysign(truth.log.0.im);
+            log.im = log.im.copysign(truth.log.high.im);
         }
         let log_error = truth.log_error(log, (t * x).norm().clamp(f64::MIN_POSITIVE, 1.0));
         let figures = truth.check(result, case);

@@ -6,7 +6,7 @@ mod common;
 mod rivals;
 
 use common::table::rows;
-use common::{c, ldexp};
+use common::{Precise, c};
 use qprod::Complex64;
 use rivals::RIVALS;
 use std::hint::black_box;
@@ -28,14 +28,14 @@ fn main() {
     println!("qprod on {}", qprod::simd());
     for (_, row) in rows("r.csv").into_iter().filter(|(family, _)| family == "comparison") {
         let (t, x) = (c(row[0], row[1]), c(row[2], row[3]));
-        let [high, low] = [c(row[4], row[6]), c(row[5], row[7])].map(|word| ldexp(word, row[8] as i64));
+        let truth = Precise::with_exponent(&row[4..]);
         println!("\nt = {t}, x = {:.4} exp({:.0}i)", x.norm(), x.arg());
         println!("  {:24}{:>8}{:>12}{:>16}{:>16}", "algorithm", "terms", "ns", "time / qprod_R", "relative error");
 
         let engine = || qprod::r(black_box(t), black_box(x));
         let unit = nanoseconds(&engine);
         let print = |name: &str, terms: &dyn ToString, time: f64, value: Complex64| {
-            let error = (value - high - low).norm() / high.norm();
+            let error = truth.distance(value) / truth.high.norm();
             println!("  {name:24}{:>8}{time:12.0}{:16.1}{error:16.1e}", terms.to_string(), time / unit);
         };
         print("qprod_R", &"-", unit, engine());

@@ -48,6 +48,30 @@ pub fn ldexp(z: Complex64, exponent: i64) -> Complex64 {
     c(libm::scalbn(z.re, exponent), libm::scalbn(z.im, exponent))
 }
 
+/// A reference value of two words.
+#[derive(Clone, Copy)]
+pub struct Precise {
+    pub high: Complex64,
+    pub low: Complex64,
+}
+
+impl Precise {
+    /// From the columns re hi, re lo, im hi, im lo.
+    pub fn new(columns: &[f64]) -> Precise {
+        Precise { high: c(columns[0], columns[2]), low: c(columns[1], columns[3]) }
+    }
+
+    /// From those four columns and the binary exponent after them.
+    pub fn with_exponent(columns: &[f64]) -> Precise {
+        let (mantissa, exponent) = (Precise::new(columns), columns[4] as i64);
+        Precise { high: ldexp(mantissa.high, exponent), low: ldexp(mantissa.low, exponent) }
+    }
+
+    pub fn distance(self, z: Complex64) -> f64 {
+        (z - self.high - self.low).norm()
+    }
+}
+
 pub fn bits(result: Bounded) -> [u64; 4] {
     [result.value.re.to_bits(), result.value.im.to_bits(), result.bound.to_bits(), result.status as u64]
 }

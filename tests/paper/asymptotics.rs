@@ -1,7 +1,7 @@
 //! The expansion in γ: its terms against Arb's polylogarithm, and its sum against the library's own log R.
 
 use crate::common::table::rows;
-use crate::common::{EPS, c, real, wild_complex};
+use crate::common::{EPS, Precise, c, real, wild_complex};
 use fastrand::Rng;
 use qprod::{Complex64, Status, log_r_asymptotic};
 use std::f64::consts::{PI, TAU};
@@ -16,9 +16,9 @@ fn miss(t: Complex64, gamma: Complex64, order: u32) -> f64 {
 #[test]
 fn the_truncated_sum_matches_arb() {
     for (_, row) in rows("expansion.csv") {
-        let (t, gamma, truth) = (c(row[0], row[1]), c(row[2], row[3]), c(row[5], row[7]));
+        let (t, gamma, truth) = (c(row[0], row[1]), c(row[2], row[3]), Precise::new(&row[5..]));
         let value = log_r_asymptotic(t, gamma, row[4] as u32).unwrap();
-        let error = (value - truth - c(row[6], row[8])).norm() / truth.norm() / EPS;
+        let error = truth.distance(value) / truth.high.norm() / EPS;
         assert!(error <= 8.0, "t = {t:?}, gamma = {gamma:?}: {error} eps");
         assert!(t.im != 0.0 || gamma.im != 0.0 || value.im == 0.0);
     }

@@ -1,7 +1,7 @@
 //! The published series tells the truth about itself.
 
 use crate::common::table::rows;
-use crate::common::{c, decades, ldexp, real, wild_complex};
+use crate::common::{Precise, c, decades, real, wild_complex};
 use crate::terms;
 use fastrand::Rng;
 use qprod::{Status, r_series};
@@ -9,6 +9,7 @@ use qprod::{Status, r_series};
 #[test]
 fn the_report_holds_against_arb() {
     let (rng, mut seen) = (&mut Rng::with_seed(1), Vec::new());
+    // The points left out take up to a million terms each; those nearer the circle are refused at once.
     for (_, row) in rows("r.csv").into_iter().filter(|(_, row)| !(0.9999..0.999_999_9).contains(&row[2].hypot(row[3])))
     {
         let (t, x, rel_tol) = (c(row[0], row[1]), c(row[2], row[3]), decades(rng, -18.0, -1.0));
@@ -16,9 +17,9 @@ fn the_report_holds_against_arb() {
         let case = format!("R({t:?}, {x:?}) to {rel_tol:e}: {report:?}");
         seen.push(report.status);
         if report.value.is_finite() {
-            let [high, low] = [c(row[4], row[6]), c(row[5], row[7])].map(|word| ldexp(word, row[8] as i64));
+            let truth = Precise::with_exponent(&row[4..]);
             // The tail bound can be sharper than the table, whose low words have 7 digits and which is good to 2⁻¹²⁰.
-            let error = (report.value - high - low).norm() - (1e-6 * low.norm() + 1e-36 * high.norm());
+            let error = truth.distance(report.value) - (1e-6 * truth.low.norm() + 1e-36 * truth.high.norm());
             assert!(error <= report.tail_bound + report.rounding_bound, "{case}");
             let lost = report.rounding_bound > rel_tol.max(2_f64.powi(-40)) * report.value.norm();
             assert_eq!(report.status, if lost { Status::Loss } else { Status::Ok }, "{case}");
