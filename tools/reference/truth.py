@@ -1,96 +1,130 @@
-"""Certified logarithms of R and eta, in Arb's ball arithmetic. Nothing here uses qprod."""
+"""Certified logarithms of qprod's functions on qprod's branches, in Arb's ball arithmetic. Nothing here uses qprod.
+
+An exact zero has the logarithm -infinity, and a pole +infinity.
+"""
 
 import math
-from collections.abc import Callable, Iterator
-from fractions import Fraction
+from collections.abc import Callable
 
 from flint import acb, arb, ctx
 
-GOOD_BITS = 120
-MOST_DIRECT_FACTORS = 20_000
+import lambert
+import modular
+from balls import EXACT_BITS, GOOD_BITS, depth, is_in_disc, principal, some_log
+from balls import certified as certified
+
+# What a call of Arb's theta or eta costs, in factors.
+MODULAR_STEPS = 200
+
+# a q^k = 1 is impossible in doubles for a larger |k|, off the circle.
+FARTHEST_ZERO = 2200
 
 
-def certified(compute: Callable[[], acb]) -> acb:
-    """Raise the precision until the result has GOOD_BITS bits, both absolute and relative."""
-    for precision in (384, 1024, 3072, 8192):
-        ctx.prec = precision
-        value = compute()
-        if value.is_finite() and value.rad() <= abs(value).lower().min(1) * arb(2) ** -GOOD_BITS:
-            return value
-    raise ArithmeticError(f"no accuracy at {ctx.prec} bits: {value}")
+def log_infinite(z: acb, q: acb) -> acb:
+    """A logarithm of (z;q) by the cheaper route. It is the analytic branch if |z| < 1."""
+    z_depth, q_depth = depth(z), depth(q)
+    if math.isnan(z_depth) or not abs(q) < 1 or not q_depth > 0:
+        return acb(arb.nan())
+    if z_depth < 0 and lambert.steps(z_depth, q_depth) > lambert.steps(q_depth - z_depth, q_depth) + MODULAR_STEPS:
+        return modular.log_mirror_pair(z, q) - lambert.log_pochhammer(q / z, q)
+    return lambert.log_pochhammer(z, q)
 
 
-def powers(base: acb, first: int, count: int) -> Iterator[acb]:
-    """base^first, base^(first + 1), ... Rectangular balls widen with every product, so restart now and then."""
-    for start in range(first, first + count, 128):
-        power = base**start
-        for _ in range(min(128, first + count - start)):
-            yield power
-            power *= base
+def log_from(t: acb, q: acb, first: int) -> acb:
+    """As log_infinite, for the product of 1 - t q^k over k >= first. It takes eta where t is +-1 or +-q."""
+    if t == 0 or q == 0:
+        return some_log(1 - t) if first == 0 else acb(0)
+    if depth(q) < 0.01:
+        for sign in (1, -1):
+            if t == sign * q:
+                return log_from(acb(sign), q, first + 1)
+            if t == sign:
+                log = modular.log_euler(q) if sign == 1 else modular.log_euler(q * q) - modular.log_euler(q)
+                return log + (1 - t).log() if first == 0 else log - lambert.log_factors(t * q, q, first - 1)
+    return log_infinite(t * q**first, q)
 
 
-def log_pochhammer(z: acb, q: acb) -> acb:
-    """The sum of the principal logarithms of 1 - z q^n over n >= 0."""
-    gamma = float(-abs(q).log())
-    end = max(0.5, math.exp(-math.sqrt(100 * gamma)))
-    peeled = max(0, math.ceil((float(abs(z).log()) - math.log(end)) / gamma))
-    total = sum(((1 - z * power).log() for power in powers(q, 0, peeled)), acb(0))
-    w = z * q**peeled
-    terms = math.ceil(140 / -float(abs(w).log()))
-    for k, w_power, q_power in zip(range(1, terms + 1), powers(w, 1, terms), powers(q, 1, terms), strict=True):
-        total -= w_power / (k * (1 - q_power))
-    tail = arb(0, (abs(w) ** (terms + 1) / ((1 - abs(w)) * (1 - abs(q)))).upper())
-    return total + acb(tail, tail)
+def vanishes(a: complex, q: complex, powers: range) -> bool:
+    """Whether a q^k is exactly 1 for some k in `powers`."""
+    if a == 0 or q == 0:
+        return a == 1 and 0 in powers
+    with ctx.workprec(256):
+        a_depth, q_depth = depth(acb(a)), depth(acb(q))
+    if abs(q_depth) < 1e-60:
+        # Then a part of q is +-1, and the other is so small that only the first powers can be doubles, or it is 0.
+        candidates = [*powers[:4], *powers[-4:]]
+    else:
+        candidates = [round(-a_depth / q_depth)] if abs(a_depth) < FARTHEST_ZERO * abs(q_depth) else []
+    with ctx.workprec(EXACT_BITS):
+        return any(acb(a) * acb(q) ** k == 1 if k >= 0 else acb(q) ** -k == acb(a) for k in candidates if k in powers)
 
 
-def some_log_r(t: complex, x: complex) -> acb:
-    """A logarithm of R(t,x), which is the analytic branch if |tx| < 1."""
-    z, q = acb(t) * acb(x), acb(x)
-    outside = math.ceil(float(abs(z).log() / -abs(q).log()))
-    if outside <= MOST_DIRECT_FACTORS:
-        return log_pochhammer(z, q)
-    leading = outside * (-z).log() + outside * (outside - 1) // 2 * q.log()
-    earlier = log_pochhammer(q ** (1 - outside) / z, q) - log_pochhammer(q / z, q)
-    return leading + earlier + log_pochhammer(z * q**outside, q)
-
-
-def square_modulus(z: complex) -> Fraction:
-    return Fraction(z.real) ** 2 + Fraction(z.imag) ** 2
-
-
-def log_r(t: complex, x: complex) -> acb:
-    """log R(t,x) on qprod's branch, away from the exact zeros."""
-    log = certified(lambda: some_log_r(t, x))
-    if t.imag == 0 and x.imag == 0:
+def on_branch(compute: Callable[[], acb], real: bool, analytic: bool, bits: int) -> acb:
+    log = certified(compute, bits)
+    if real:
         return acb(log.real, arb.pi() if log.imag.cos() < 0 else 0)
-    if square_modulus(t) * square_modulus(x) < 1:
-        return log
-    turns = (log.imag / (2 * arb.pi()) + 0.5).mid().floor()
-    return acb(log.real, log.imag - 2 * arb.pi() * turns)
+    return log if analytic else principal(log)
 
 
-def ball(value: Fraction) -> arb:
-    return arb(value.numerator) / value.denominator
+def log_product(t: complex, x: complex, first: int, bits: int) -> acb:
+    if vanishes(t, x, range(first, FARTHEST_ZERO)):
+        return acb(-math.inf)
+    analytic = is_in_disc(lambda: acb(t) * acb(x) ** first)
+    return on_branch(lambda: log_from(acb(t), acb(x), first), t.imag == x.imag == 0, analytic, bits)
 
 
-def log_eta(tau: complex) -> acb:
-    """log eta(tau): Arb's own eta gives the value, and a walk in exact rationals gives the branch."""
+def log_r(t: complex, x: complex, bits: int = GOOD_BITS) -> acb:
+    return log_product(t, x, 1, bits)
 
-    def walk() -> acb:
-        re, im, log = Fraction(tau.real), Fraction(tau.imag), acb(0)
-        while True:
-            whole = round(re)
-            re -= whole
-            log += acb(0, arb.pi() * whole / 12)
-            norm, here = re * re + im * im, acb(ball(re), ball(im))
-            if norm >= 1:
-                leading = acb(0, arb.pi() / 12) * here
-                return log + leading + (here.modular_eta() / leading.exp()).log()
-            log -= (acb(0, -1) * here).log() / 2
-            re, im = -re / norm, im / norm
 
-    log = certified(walk)
-    ctx.prec *= 2
-    if not log.exp().overlaps(acb(tau).modular_eta()):
-        raise ArithmeticError(f"the walk disagrees with Arb's eta at {tau}")
-    return log
+def log_qpoch(a: complex, q: complex, bits: int = GOOD_BITS) -> acb:
+    return log_product(a, q, 0, bits)
+
+
+def log_r_exp(t: complex, gamma: complex, bits: int = GOOD_BITS) -> acb:
+    analytic = is_in_disc(lambda: acb(t) * arb(-gamma.real).exp())
+    return on_branch(lambda: log_from(acb(t), acb(-gamma).exp(), 1), t.imag == gamma.imag == 0, analytic, bits)
+
+
+def log_finite(z: acb, q: acb, count: int) -> acb:
+    """A logarithm of (z;q)_count, for |q| != 1."""
+    if count <= FARTHEST_ZERO:
+        return lambert.log_factors(z, q, count)
+    if abs(q) > 1:
+        return count * some_log(-z) + count * (count - 1) // 2 * some_log(q) + log_finite(1 / z, 1 / q, count)
+    if not abs(q) < 1:
+        return acb(arb.nan())
+    last = z * q**count
+    if count < min(lambert.MOST_STEPS, max(lambert.steps(abs(depth(w)), depth(q) or 5e-324) for w in (z, last))):
+        return lambert.log_factors(z, q, count)
+    return log_infinite(z, q) - log_infinite(last, q)
+
+
+def log_qpoch_n(a: complex, q: complex, n: int, bits: int = GOOD_BITS) -> acb:
+    """For n < 0 the product runs over the powers n to -1, and is inverted; q is then not 0."""
+    powers, sign = (range(n), 1) if n >= 0 else (range(n, 0), -1)
+
+    def compute() -> acb:
+        if a == 0 or q == 0:
+            return some_log(1 - acb(a)) if n > 0 else acb(0)
+        if q in (1, -1, 1j, -1j):
+            repeats = ((k, (powers.stop - k + 3) // 4) for k in powers[:4])
+            return sign * sum((times * some_log(1 - acb(a) * acb(q) ** (k % 4)) for k, times in repeats), acb(0))
+        return log_finite(acb(a), acb(q), n) if n >= 0 else -log_finite(acb(a) / acb(q), 1 / acb(q), -n)
+
+    if vanishes(a, q, powers):
+        return acb(-sign * math.inf)
+    return on_branch(compute, a.imag == q.imag == 0, False, bits)
+
+
+def log_eta(tau: complex, bits: int = GOOD_BITS) -> acb:
+    return certified(lambda: modular.log_eta(acb(tau)), bits)
+
+
+def log_mirror_pair(t: complex, s: complex, bits: int = GOOD_BITS) -> acb:
+    """A logarithm of R(t,ts) R(s,ts), from Arb's theta and eta alone."""
+
+    def compute() -> acb:
+        return modular.log_mirror_pair(acb(t), acb(t) * acb(s)) - some_log((1 - acb(t)) * (1 - acb(s)))
+
+    return principal(certified(compute, bits))
