@@ -5,17 +5,31 @@ A number that is too precise for a double is written as a high and a low word.
 """
 
 import argparse
-from collections.abc import Iterable, Iterator
+import math
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from random import Random
+from typing import Any
 
 from flint import acb, arb, ctx
 
+import family_points
 import paper
 import points
+import rim_points
+import slope_points
+import slopes
 import truth
+from balls import some_log
 
-VALUE_COLUMNS = "mantissa re hi, re lo, im hi, im lo, exponent, log re hi, re lo, im hi, im lo"
+VALUE_COLUMNS = "mantissa re hi, re lo, im hi, im lo, exponent, log re hi, re lo, im hi, im lo, exponent lo"
+JET_COLUMNS = "then for the value and each derivative: mantissa re hi, re lo, im hi, im lo, exponent"
+
+# An exponent is exact up to this size, which is far beyond int64_t, and is cut to it above.
+FAR = 10**30
+
+# A family's name, then the arguments.
+Cases = Iterable[tuple[Any, ...]]
 
 
 def plain(*numbers: complex) -> list[str]:
@@ -23,16 +37,43 @@ def plain(*numbers: complex) -> list[str]:
 
 
 def words(value: acb) -> list[str]:
+    """A word that the radius of the ball hides is written as 0."""
     columns = []
-    for part in (value.real.mid(), value.imag.mid()):
-        high = float(part)
-        columns += [repr(high), f"{float(part - high) if abs(high) < float('inf') else 0:.7g}"]
+    for part in (value.real, value.imag):
+        high = 0.0 if part.contains(0) and part.is_finite() else float(part)
+        low = part - high
+        columns += [repr(high), f"{float(low) if math.isfinite(high) and not low.contains(0) else 0:.7g}"]
     return columns
 
 
+def integer_words(number: int) -> list[str]:
+    return [repr(float(number)), str(number - int(float(number)))]
+
+
 def value_and_log(log: acb) -> list[str]:
+    if not log.is_finite():
+        return [*words(acb(0)), "0.0", *words(log), "0"]
     exponent = (log.real / arb.const_log2()).mid().floor()
-    return [*words((log - exponent * arb.const_log2()).exp()), repr(float(exponent)), *words(log)]
+    high, low = integer_words(int(exponent.min(FAR).max(-FAR).fmpq()))
+    return [*words((log - exponent * arb.const_log2()).exp()), high, *words(log), low]
+
+
+def jet(values: list[acb]) -> list[str]:
+    """A derivative that has no source is NaN."""
+    columns = []
+    for value in values:
+        if not value.is_finite():
+            columns += ["nan"] * 5
+        else:
+            columns += value_and_log(acb(-math.inf) if value.contains(0) else some_log(value.mid()))[:5]
+    return columns
+
+
+def tabulate(cases: Cases, columns: Callable[..., list[str]]) -> Iterator[list[str]]:
+    """A row for each case, by family. A third argument is an integer."""
+    for family, *arguments in sorted(cases, key=lambda case: case[0]):
+        counts = [word for count in arguments[2:] for word in integer_words(count)]
+        yield [family, *plain(*arguments[:2]), *counts, *columns(*arguments)]
 
 
 def elementary(rng: Random, count: int) -> Iterator[list[str]]:
@@ -55,20 +96,32 @@ def write(path: Path, columns: str, rows: Iterable[list[str]]) -> None:
     path.write_text("\n".join(lines) + "\n", encoding="utf-8")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--count", type=int, default=40, help="points in each random family")
-    parser.add_argument("--out", type=Path, default=Path(__file__).resolve().parents[2] / "tests/data")
-    options = parser.parse_args()
-    seed, count, out = options.seed, options.count, options.out
+def write_values(path: Path, arguments: str, cases: Cases, log: Callable[..., acb]) -> None:
+    write(path, f"family, {arguments}, {VALUE_COLUMNS}", tabulate(cases, lambda *at: value_and_log(log(*at))))
 
-    r_points = sorted(points.r_points(Random(seed), count), key=lambda point: point[0])
-    r_rows = ([family, *plain(t, x), *value_and_log(truth.log_r(t, x))] for family, t, x in r_points)
-    write(out / "r.csv", f"family, t, x, {VALUE_COLUMNS}", r_rows)
-    eta_points = sorted(points.eta_points(Random(seed), count), key=lambda point: point[0])
-    eta_rows = ([family, *plain(tau), *value_and_log(truth.log_eta(tau))] for family, tau in eta_points)
-    write(out / "eta.csv", f"family, tau, {VALUE_COLUMNS}", eta_rows)
+
+def write_jets(path: Path, arguments: str, cases: Cases, values: Callable[..., list[acb]]) -> None:
+    write(path, f"family, {arguments}, {JET_COLUMNS}", tabulate(cases, lambda *at: jet(values(*at))))
+
+
+def write_slow(out: Path, seed: int) -> None:
+    write_values(out / "rim_slow.csv", "t, x", rim_points.slow_rim_points(Random(seed)), truth.log_r)
+    write_jets(out / "r_deriv_slow.csv", "t, x", slope_points.slow_r_deriv_points(Random(seed)), slopes.r_deriv)
+
+
+def write_quick(out: Path, seed: int, count: int) -> None:
+    for name, arguments, cases, log in (
+        ("r", "t, x", points.r_points(Random(seed), count), truth.log_r),
+        ("eta", "tau", points.eta_points(Random(seed), count), truth.log_eta),
+        ("rim", "t, x", rim_points.rim_points(Random(seed), count), truth.log_r),
+        ("mirror_pair", "t, s", rim_points.mirror_points(Random(seed), count), truth.log_mirror_pair),
+        ("qpoch", "a, q", family_points.qpoch_points(Random(seed), count // 2), truth.log_qpoch),
+        ("qpoch_n", "a, q, n hi, n lo", family_points.qpoch_n_points(Random(seed), count // 2), truth.log_qpoch_n),
+        ("r_exp", "t, gamma", family_points.r_exp_points(Random(seed), count // 2), truth.log_r_exp),
+    ):
+        write_values(out / f"{name}.csv", arguments, cases, log)
+    write_jets(out / "r_deriv.csv", "t, x", slope_points.r_deriv_points(Random(seed), count // 2), slopes.r_deriv)
+    write_jets(out / "eta_deriv.csv", "tau", slope_points.eta_deriv_points(Random(seed), count // 2), slopes.eta_deriv)
     write(out / "elementary.csv", "function, argument hi, lo, result, exponent", elementary(Random(seed), 4 * count))
     for name, rows in (
         ("enclosure", paper.enclosures),
@@ -77,6 +130,19 @@ def main() -> None:
     ):
         lines = ([label, *map(repr, arguments), *words(value)] for label, arguments, value in rows(Random(seed), count))
         write(out / f"{name}.csv", "label, arguments, re hi, re lo, im hi, im lo", lines)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--count", type=int, default=40, help="points in each random family")
+    parser.add_argument("--out", type=Path, default=Path(__file__).resolve().parents[2] / "tests/data")
+    parser.add_argument("--slow", action="store_true", help="write the *_slow.csv files instead, which takes minutes")
+    options = parser.parse_args()
+    if options.slow:
+        write_slow(options.out, options.seed)
+    else:
+        write_quick(options.out, options.seed, options.count)
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ from random import Random
 from flint import acb, ctx
 
 Points = Iterator[tuple[str, complex, complex]]
+EtaPoints = Iterator[tuple[str, complex]]
 
 
 def spin(rng: Random, size: float) -> complex:
@@ -93,9 +94,7 @@ def r_points(rng: Random, count: int) -> Points:
     yield from range_ends()
 
 
-def eta_points(rng: Random, count: int) -> Iterator[tuple[str, complex]]:
-    for tau in (1j, 0.5 + 0.5j, 2 + 1j, 5e-324j, 1e-308j, 1.7e308j, complex(1e-310, 5e-324), complex(1.7e308, 1)):
-        yield "fixed", tau
+def random_eta(rng: Random, count: int) -> EtaPoints:
     for step in range(count):
         yield "ordinary", complex(rng.uniform(-30, 30), decades(rng, -1, 1))
         yield "imaginary axis", complex(0, decades(rng, -4, 4))
@@ -107,3 +106,9 @@ def eta_points(rng: Random, count: int) -> Iterator[tuple[str, complex]]:
         yield "huge quotients", complex(sign(rng) * small, max(5e-324, small * small * decades(rng, -8, 3.5)))
         yield "extreme sizes", complex(sign(rng) * decades(rng, -323, 3), decades(rng, -323, 308))
         yield "ends of the range", complex(rng.random(), rng.uniform(2690, 2860))
+
+
+def eta_points(rng: Random, count: int) -> EtaPoints:
+    for tau in (1j, 0.5 + 0.5j, 2 + 1j, 5e-324j, 1e-308j, 1.7e308j, complex(1e-310, 5e-324), complex(1.7e308, 1)):
+        yield "fixed", tau
+    yield from random_eta(rng, count)

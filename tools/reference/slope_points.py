@@ -1,0 +1,96 @@
+"""Arguments of the derivatives of R and eta. `count` sets the size of the random families."""
+
+import cmath
+import math
+from collections.abc import Callable
+from random import Random
+
+from flint import acb
+
+import slopes
+from points import EtaPoints, Points, decades, random_eta, sign, some_t, spin, zero
+from rim_points import GOLDEN, at_gap, by_eta, direction, off_the_circle
+
+# Re Li2(t) vanishes here, so R stays in range between its zeros as x nears 1.
+BALANCED_T = 12.595170369845
+
+
+def critical(jet: Callable[[complex], list[acb]], which: int, first: complex, second: complex) -> complex:
+    """A double beside a zero of the derivative jet[which], by the secant method on the logarithmic derivative."""
+
+    def ratio(at: complex) -> complex:
+        values = jet(at)
+        return complex(values[which] / values[0])
+
+    before = ratio(first)
+    for _ in range(12):
+        now = ratio(second)
+        if now == before:
+            break
+        first, second, before = second, second - now * (second - first) / (now - before), now
+    return second
+
+
+def critical_t(rng: Random, gap: float) -> tuple[str, complex, complex]:
+    x = 1 - gap
+    n = round(math.log(BALANCED_T) / -math.log(x))
+    low, high = zero(x, n), zero(x, n + 1)
+    guesses = (0.55 * low + 0.45 * high, 0.45 * low + 0.55 * high)
+    return "critical points", critical(lambda t: slopes.r_deriv(t, x, 40), rng.choice([1, 2]), *guesses), x
+
+
+def random_r_deriv(rng: Random, count: int) -> Points:
+    for _ in range(count):
+        yield "disc", spin(rng, decades(rng, -2, 1)), spin(rng, math.sqrt(rng.random()) * 0.97)
+        yield "real", rng.uniform(-3, 3), sign(rng) * (1 - decades(rng, -2, 0))
+        yield "tiny t", spin(rng, decades(rng, -320, -1)), at_gap(rng, decades(rng, -12, 0))
+        yield "extreme sizes", spin(rng, decades(rng, -320, 308)), spin(rng, decades(rng, -320, -1))
+        size = decades(rng, 1, 308)
+        yield "huge t", spin(rng, size), spin(rng, size ** -rng.uniform(0.3, 1))
+        x = at_gap(rng, decades(rng, -2, -0.1))
+        yield "rounded zeros", zero(x, math.ceil(decades(rng, -1, 0.5) / -math.log(abs(x)))), x
+
+
+def rim_r_deriv(rng: Random, count: int) -> Points:
+    for _ in range(count):
+        yield "circle", some_t(rng), at_gap(rng, decades(rng, -3.5, -2))
+        x = at_gap(rng, decades(rng, -12, -9.1))
+        yield from (("rim", t, x) for _, t, _ in by_eta(rng, x) if t in (1, -1))
+        gap = decades(rng, -12, -4)
+        x = at_gap(rng, gap)
+        yield "rim", direction(rng) * math.exp(-decades(rng, -1, 0.5)), x
+        yield "rim", rng.choice([t for _, t, _ in off_the_circle(rng, x, -0.7)]), x
+
+
+def r_deriv_points(rng: Random, count: int) -> Points:
+    for t, x in ((0, 0), (2 + 1j, 0), (1.7e308, 0), (0, 0.5j), (0, 1 - 1e-12), (1, -0.6793343699899927), (1, 5e-324)):
+        yield "fixed", t, x
+    for t, x in ((2, 0.5), (8, 0.5), (-8, -0.5), (-2j, 0.5 + 0.5j), (2.0**40, 0.5), (2.0**1000, 2.0**-1000)):
+        yield "exact zeros", t, x
+    yield from (("rounded zeros", complex(8, tiny), 0.5) for tiny in (1e-20, 1e-100, 1e-300))
+    yield from random_r_deriv(rng, count)
+    yield from rim_r_deriv(rng, count // 2)
+    for step in range(count // 4):
+        gap = 10 ** (-1 - 44 * step / count)
+        yield critical_t(rng, gap)
+        yield "rounded zeros", zero(1 - gap, round(math.log(BALANCED_T) / -math.log(1 - gap))), 1 - gap
+        yield "circle", some_t(rng), spin(rng, 1 - 10 ** (-4 - 8 * step / count))
+
+
+def slow_r_deriv_points(rng: Random) -> Points:
+    for gap in (1e-7, 1e-8):
+        yield "t on the circle", spin(rng, 1), cmath.rect(1 - gap, math.tau * GOLDEN)
+        yield "t on the circle", sign(rng), spin(rng, 1 - gap)
+    yield "t on the circle", spin(rng, 1), spin(rng, 1 - 1e-9)
+    yield "t next to the circle", spin(rng, 0.999), spin(rng, 1 - 1e-12)
+
+
+def eta_deriv_points(rng: Random, count: int) -> EtaPoints:
+    for tau in (1j, 0.11j, 0.5 + 0.5j, 5e-324j, 2700j, 1.7e308j, complex(1e-100, 1e-200), complex(1.7e308, 1)):
+        yield "fixed", tau
+    yield from random_eta(rng, count // 2)
+    for step in range(count // 2):
+        # eta' has a zero near this point of each cusp's Ford circle.
+        order = math.ceil(10 ** (10 * step / count))
+        guess = complex(rng.choice([1, order - 1]) / order, math.pi / (6 * order**2))
+        yield "critical points", critical(lambda tau: slopes.eta_deriv(tau, 40), 1, guess, guess + 0.01j * guess.imag)
