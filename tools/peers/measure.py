@@ -1,0 +1,103 @@
+"""Builds the contenders, and measures their time and true error on a set of points."""
+
+import ctypes
+import math
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import mpmath
+from flint import acb
+
+sys.path.append(str(Path(__file__).resolve().parents[1] / "reference"))
+
+from library import RELEASE, Pair
+
+HERE = Path(__file__).resolve().parent
+
+# Fills out[:n] from t[:n] and x[:n], which are C arrays.
+Contender = Callable[[int, Any, Any, Any], None]
+Point = tuple[complex, complex]
+
+# A contender gets fewer points if all would take longer than BATCH_SECONDS, and fewer rounds past TOTAL_SECONDS.
+BATCH_SECONDS = 0.5
+TOTAL_SECONDS = 1.0
+ROUNDS = 25
+
+
+def build() -> ctypes.CDLL:
+    """Compiles contenders.c for this processor, against the release build."""
+    output = RELEASE.with_name("contenders.so")
+    flags = ["-O3", "-march=native", "-fcx-limited-range", "-fno-trapping-math", "-fopenmp-simd", "-Wall", "-Werror"]
+    paths = [f"-I{HERE.parents[1]}/include", "-I/usr/include/flint", f"-L{RELEASE.parent}", "-Wl,-rpath,$ORIGIN"]
+    libraries = ["-lqprod", "-lflint-arb", "-lflint", "-lpari", "-lm"]
+    command = [os.environ.get("CC", "cc"), "-shared", "-fPIC", *flags, *paths, str(HERE / "contenders.c"), *libraries]
+    subprocess.run([*command, "-o", str(output)], check=True)
+    contenders = ctypes.CDLL(str(output))
+    contenders.start_pari()
+    return contenders
+
+
+def in_c(contenders: ctypes.CDLL, name: str) -> Contender:
+    function = contenders[name]
+    function.argtypes, function.restype = [ctypes.c_size_t, *[ctypes.POINTER(Pair)] * 3], None
+    return function
+
+
+def in_mpmath(function: Callable[[Any, Any], Any]) -> Contender:
+    """At mpmath's default precision, which is that of a double."""
+
+    def number(z: Pair) -> Any:
+        return mpmath.mpc(z.re, z.im) if z.im else mpmath.mpf(z.re)
+
+    def run(n: int, t: Any, x: Any, out: Any) -> None:
+        for i in range(n):
+            value = complex(function(number(t[i]), number(x[i])))
+            out[i] = Pair(value.real, value.imag)
+
+    return run
+
+
+@dataclass
+class Figures:
+    """The time per point in the fastest round, and the worst relative error over the `count` points that were run."""
+
+    count: int
+    seconds: float = math.inf
+    error: float = math.nan
+
+
+def race(contenders: dict[str, Contender], points: list[Point], truths: list[acb]) -> dict[str, Figures]:
+    """The contenders take turns, so that a change in the machine's load falls on all. `truths` may be empty."""
+    array = Pair * len(points)
+    t, x = (array(*(Pair(z.real, z.imag) for z in column)) for column in zip(*points, strict=True))
+    outputs, spent = {name: array() for name in contenders}, dict.fromkeys(contenders, 0.0)
+
+    def timed(name: str, n: int) -> float:
+        start = time.perf_counter()
+        contenders[name](n, t, x, outputs[name])
+        seconds = time.perf_counter() - start
+        spent[name] += seconds
+        return seconds
+
+    results = {}
+    for name in contenders:
+        # Lanes are full only from 16 points on.
+        n = min(len(points), 16 if "vector" in name else 1)
+        while (seconds := timed(name, n)) < BATCH_SECONDS / 4 and n < len(points):
+            n = min(len(points), 4 * n)
+        results[name] = Figures(n, seconds / n)
+    for _ in range(ROUNDS):
+        for name, figures in results.items():
+            if spent[name] < TOTAL_SECONDS:
+                figures.seconds = min(figures.seconds, timed(name, figures.count) / figures.count)
+    for name, figures in results.items():
+        pairs = zip(outputs[name], truths[: figures.count], strict=False)
+        errors = [float(abs(acb(complex(value)) / true - 1)) for value, true in pairs]
+        figures.error = max((math.inf if math.isnan(error) else error for error in errors), default=math.nan)
+    return results
