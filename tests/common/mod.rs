@@ -2,6 +2,7 @@
 #![allow(dead_code)]
 
 pub mod table;
+pub mod truth;
 
 use fastrand::Rng;
 use qprod::{Bounded, Complex64};
