@@ -48,7 +48,7 @@ def either_side(rng: Random, q: complex) -> complex:
 
 def vanishing_factors(rng: Random) -> FinitePoints:
     """The factor of power k vanishes, exactly or to rounding, and is at an end of the range or just past it."""
-    exact = rng.choice([0.5, -0.5, 2, 3, 0.25j, 0.5 + 0.5j, 1 - 1j, 1 + 2.0**-20, 1 - 2.0**-26])
+    exact = rng.choice([0.5, -0.5, 2, 3, 0.25j, 0.5 + 0.5j, 1 - 1j, 1 + 2.0**-8, 1 - 2.0**-12])
     for family, q in (
         ("zero nearby", exact),
         ("rounded zero nearby", either_side(rng, at_gap(rng, decades(rng, -3, 0)))),
@@ -86,6 +86,8 @@ def qpoch_n_points(rng: Random, count: int) -> FinitePoints:
         yield from (("ends of n", 0.25 + 0.125j, q, n) for n in (-(2**63), 2**63 - 1))
     for a, q, n in ((8, 0.5, 3), (8, 0.5, 4), (0.125, 2, 3), (0.125, 2, 4), (9, 3, -1), (9, 3, -2), (1j, 1j, 3)):
         yield "zero nearby", a, q, n
+    for q in (1 + 2.0**-20, 1 - 2.0**-26):
+        yield from (("zero nearby", q * q, q, n) for n in (-1, -2, 10**6, 2**62))
     yield from random_qpoch_n(rng, count)
     for _ in range(count // 2):
         q = either_side(rng, at_gap(rng, decades(rng, -16, -5)))

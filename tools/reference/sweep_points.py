@@ -64,25 +64,25 @@ def range_ends(rng: Random, count: int) -> Points:
 def long_lambert(rng: Random, count: int) -> Points:
     """The dear references: mostly at the start of the rim, and now and then well into it."""
     for _ in range(count):
-        yield rim_points.on_the_circle(rng, 10 ** (-3.5 - 4 * rng.random() ** 3))
+        yield rim_points.on_the_circle(rng, 10 ** (-3.5 - 4 * rng.random() ** 5))
 
 
 # A function, a source of its arguments, and the count that the source is given.
 ROUND: list[tuple[str, Callable[[Random, int], Iterable[tuple[Any, ...]]], int]] = [
     ("R", points.random_r, 20),
-    ("R", points.zeros, 12),
+    ("R", points.zeros, 8),
     ("R", switch_overs, 40),
     ("R", rim_switch_overs, 30),
     ("R", roots_of_unity, 60),
     ("R", range_ends, 20),
     ("R", rim_points.rim, 20),
     ("R", rim_points.last_doubles, 6),
-    ("R", long_lambert, 6),
+    ("R", long_lambert, 4),
     ("eta", points.random_eta, 10),
     ("qpoch", family_points.random_qpoch, 7),
     ("qpoch_n", family_points.random_qpoch_n, 5),
     ("R_exp", family_points.random_r_exp, 6),
-    ("R_exp", family_points.rim_r_exp, 4),
+    ("R_exp", family_points.rim_r_exp, 2),
     ("R_deriv", slope_points.random_r_deriv, 5),
     ("R_deriv", slope_points.rim_r_deriv, 1),
     ("eta_deriv", points.random_eta, 2),

@@ -55,8 +55,10 @@ def vanishes(a: complex, q: complex, powers: range) -> bool:
         candidates = [*powers[:4], *powers[-4:]]
     else:
         candidates = [round(-a_depth / q_depth)] if abs(a_depth) < FARTHEST_ZERO * abs(q_depth) else []
+    with ctx.workprec(128):
+        candidates = [k for k in candidates if k in powers and (acb(a) * acb(q) ** k).contains(1)]
     with ctx.workprec(EXACT_BITS):
-        return any(acb(a) * acb(q) ** k == 1 if k >= 0 else acb(q) ** -k == acb(a) for k in candidates if k in powers)
+        return any(acb(a) * acb(q) ** k == 1 if k >= 0 else acb(q) ** -k == acb(a) for k in candidates)
 
 
 def on_branch(compute: Callable[[], acb], real: bool, analytic: bool, bits: int) -> acb:
