@@ -1,8 +1,8 @@
 //! The infinite q-Pochhammer product R(t,x) = ∏ (1 − t·xⁿ) and Dedekind's eta function in double precision, with
 //! proven error bounds.
 //!
-//! Arguments are taken as exact. Where the result is a normal double and 1 − |x| ≥ 10⁻⁶, its error is at most
-//! 2⁻⁵²·|true value|. No function here panics, and the same arguments always give the same bits.
+//! Arguments are taken as exact. Where the result is a normal double, its error is at most 2⁻⁵²·|true value|.
+//! No function here panics, and the same arguments always give the same bits.
 //!
 //! ```
 //! use qprod::{Complex64, Status};
@@ -24,10 +24,11 @@ mod product;
 
 use batch::{BLOCK, Schedule, first_failure};
 pub use num_complex::Complex64;
-pub use outcome::{Bounded, Scaled, Status};
+pub use outcome::{Bounded, EtaDeriv, RDeriv, Scaled, Status};
 pub use paper::{
     SeriesBounds, SeriesPlan, SeriesReport, log_r_asymptotic, log_r_enclosure, r_series, r_series_bounds, r_series_plan,
 };
+use product::{Nome, Product};
 
 /// R(t,x) = ∏ (1 − t·xⁿ) over n ≥ 1, for |x| < 1: the value that [`r_bound`] gives.
 #[must_use]
@@ -35,13 +36,13 @@ pub fn r(t: Complex64, x: Complex64) -> Complex64 {
     r_bound(t, x).value
 }
 
-/// R(t,x) with a bound and a status. 1 − |x| below 10⁻⁹ gives [`Status::Limit`].
+/// R(t,x) with a bound and a status.
 #[must_use]
 pub fn r_bound(t: Complex64, x: Complex64) -> Bounded {
     product::bounded(t.into(), x.into())
 }
 
-/// R(t,x) as mantissa·2^exponent, which neither overflows nor underflows.
+/// R(t,x) as mantissa·2^exponent, which leaves its range only when the exponent does.
 #[must_use]
 pub fn r_scaled(t: Complex64, x: Complex64) -> Scaled {
     product::scaled(t.into(), x.into())
@@ -51,7 +52,7 @@ pub fn r_scaled(t: Complex64, x: Complex64) -> Scaled {
 /// It is −∞ at a zero, and NaN where [`r`] is.
 #[must_use]
 pub fn log_r(t: Complex64, x: Complex64) -> Complex64 {
-    product::log(t.into(), x.into()).0
+    product::log(&Product::r(t.into(), Nome::Given(x.into()))).0
 }
 
 /// [`r_bound`] for each element of `out`, on at most `threads` threads; 0 and 1 stay on the calling thread.
@@ -83,6 +84,68 @@ fn window<'a>(
     }
 }
 
+/// R(t,x), with the bits of [`r`], and its partial derivatives.
+#[must_use]
+pub fn r_deriv(t: Complex64, x: Complex64) -> RDeriv {
+    product::derivatives(t.into(), x.into())
+}
+
+/// R(t, e^(−γ)) for Re γ > 0, with γ taken as exact: the value that [`r_exp_bound`] gives.
+#[must_use]
+pub fn r_exp(t: Complex64, gamma: Complex64) -> Complex64 {
+    r_exp_bound(t, gamma).value
+}
+
+/// R(t, e^(−γ)) with a bound and a status.
+#[must_use]
+pub fn r_exp_bound(t: Complex64, gamma: Complex64) -> Bounded {
+    product::r_exp(t.into(), gamma.into())
+}
+
+/// log R(t, e^(−γ)), on the branch of [`log_r`].
+#[must_use]
+pub fn log_r_exp(t: Complex64, gamma: Complex64) -> Complex64 {
+    product::log_r_exp(t.into(), gamma.into()).0
+}
+
+/// (a;q)∞ = ∏ (1 − a·qᵏ) over k ≥ 0, for |q| < 1: the value that [`qpoch_bound`] gives.
+#[must_use]
+pub fn qpoch(a: Complex64, q: Complex64) -> Complex64 {
+    qpoch_bound(a, q).value
+}
+
+/// (a;q)∞ with a bound and a status.
+#[must_use]
+pub fn qpoch_bound(a: Complex64, q: Complex64) -> Bounded {
+    product::qpoch(a.into(), q.into())
+}
+
+/// log (a;q)∞: the branch of the Lambert series for |a| < 1, and the principal value otherwise.
+#[must_use]
+pub fn log_qpoch(a: Complex64, q: Complex64) -> Complex64 {
+    product::log_qpoch(a.into(), q.into()).0
+}
+
+/// (a;q)ₙ = ∏ (1 − a·qᵏ) over 0 ≤ k < n, for any q, and 1/(a·qⁿ;q)₋ₙ for negative n: the value that
+/// [`qpoch_n_bound`] gives.
+#[must_use]
+pub fn qpoch_n(a: Complex64, q: Complex64, n: i64) -> Complex64 {
+    qpoch_n_bound(a, q, n).value
+}
+
+/// (a;q)ₙ with a bound and a status. A pole, or q = 0 with n < 0, is [`Status::Domain`]. With |q| exactly 1,
+/// |n| > 2⁵³ is [`Status::Limit`].
+#[must_use]
+pub fn qpoch_n_bound(a: Complex64, q: Complex64, n: i64) -> Bounded {
+    product::qpoch_n(a.into(), q.into(), n)
+}
+
+/// The principal value of log (a;q)ₙ.
+#[must_use]
+pub fn log_qpoch_n(a: Complex64, q: Complex64, n: i64) -> Complex64 {
+    product::log_qpoch_n(a.into(), q.into(), n).0
+}
+
 /// Dedekind's η(τ) for Im τ > 0: the value that [`eta_bound`] gives.
 #[must_use]
 pub fn eta(tau: Complex64) -> Complex64 {
@@ -99,6 +162,12 @@ pub fn eta_bound(tau: Complex64) -> Bounded {
 #[must_use]
 pub fn log_eta(tau: Complex64) -> Complex64 {
     eta::log(tau.into()).0
+}
+
+/// η(τ), with the bits of [`eta`](fn@eta), and its derivative.
+#[must_use]
+pub fn eta_deriv(tau: Complex64) -> EtaDeriv {
+    eta::derivative(tau.into())
 }
 
 /// [`eta_bound`] for each element of `tau`, which must be as long as `out`. Otherwise as [`r_array`].

@@ -85,7 +85,7 @@ impl Default for Bounded {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Scaled {
-    /// Its larger part has a size in [½, 1), unless it is 0 or NaN; the exponent is then 0.
+    /// Its larger part has a size in [½, 1), unless it is 0, infinite or NaN; the exponent is then 0.
     pub mantissa: Complex64,
     /// The power of two.
     pub exponent: i64,
@@ -96,9 +96,59 @@ pub struct Scaled {
 }
 
 impl Scaled {
-    /// An exact zero or a refusal, neither of which has an exponent.
+    /// An exact zero, a refusal, or a value beyond every exponent.
     pub(crate) const fn unscaled(Bounded { value, bound, status }: Bounded) -> Scaled {
         Scaled { mantissa: value, exponent: 0, bound, status }
+    }
+}
+
+/// R(t,x) and its partial derivatives. Under [`Status::Ok`], each derivative errs by at most 8·2⁻⁵² times the larger of
+/// its own size and that of R.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct RDeriv {
+    /// R(t,x).
+    pub value: Complex64,
+    /// ∂R/∂t.
+    pub d_dt: Complex64,
+    /// ∂R/∂x.
+    pub d_dx: Complex64,
+    /// How the call ended: [`Status::Overflow`] if any of the three overflows.
+    pub status: Status,
+}
+
+impl RDeriv {
+    pub(crate) const fn refused(status: Status) -> RDeriv {
+        RDeriv { value: NAN, d_dt: NAN, d_dx: NAN, status }
+    }
+}
+
+/// η(τ) and its derivative, which is as accurate as those of [`RDeriv`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct EtaDeriv {
+    /// η(τ).
+    pub value: Complex64,
+    /// η′(τ).
+    pub d_dtau: Complex64,
+    /// How the call ended.
+    pub status: Status,
+}
+
+impl EtaDeriv {
+    pub(crate) const fn refused(status: Status) -> EtaDeriv {
+        EtaDeriv { value: NAN, d_dtau: NAN, status }
+    }
+}
+
+/// The status of a value together with its derivatives. One that underflows counts only beside a value of 0.
+pub(crate) fn status_with(value: Bounded, slopes: &[Complex64], accurate: bool) -> Status {
+    let underflows = |slope: &Complex64| slope.re.abs().max(slope.im.abs()) < f64::MIN_POSITIVE;
+    match value.status {
+        _ if slopes.iter().any(|slope| slope.is_infinite()) => Status::Overflow,
+        Status::Ok if value.value == Complex64::ZERO && slopes.iter().any(underflows) => Status::Underflow,
+        Status::Ok if !accurate => Status::Loss,
+        status => status,
     }
 }
 

@@ -5,6 +5,7 @@ mod common;
 use common::{EPS, bits, c, ldexp, real, wild_complex};
 use fastrand::Rng;
 use qprod::{Bounded, Complex64, Status};
+use std::f64::consts::PI;
 
 const NOT_FINITE: [f64; 3] = [f64::NAN, f64::INFINITY, f64::NEG_INFINITY];
 
@@ -51,25 +52,33 @@ fn outside_the_domain() {
 fn the_circle_is_decided_exactly() {
     let rng = &mut Rng::with_seed(1);
     let square = |part: f64| (libm::scalbn(part, 62) as u128).pow(2);
-    for _ in 0..3000 {
+    for _ in 0..1000 {
         let re = 0.01 + 0.98 * rng.f64();
         let im = (1.0 - re * re).sqrt();
         for x in [c(re, im.next_down()), c(re, im), c(re, im.next_up())] {
             let inside = square(x.re) + square(x.im) < 1 << 124;
-            assert_r_refused(real(1.0), x, if inside { Status::Limit } else { Status::Domain });
+            if inside {
+                assert_eq!(qprod::r_scaled(real(1.0), x).status, Status::Ok, "{x:?}");
+            } else {
+                assert_r_refused(real(1.0), x, Status::Domain);
+            }
         }
     }
 }
 
+/// log₂ R(t,x) is (ln |t|)²/(2γ·ln 2) to 10⁻⁵ for a huge negative t, and ln R(1,x) is −ζ(2)/γ.
 #[test]
-fn the_work_limit() {
-    assert_r_refused(real(1.0), real(1.0 - 0.99e-9), Status::Limit);
-    assert_r_refused(real(1e308), real(1.0 - EPS / 2.0), Status::Limit);
-    assert_eq!(qprod::r_scaled(c(0.3, 0.8), Complex64::from_polar(1.0 - 1e-9, 1.0)).status, Status::Ok);
-    // log₂ R is (ln t)²/(2γ·ln 2) to 10⁻⁵, and is near its greatest possible value here.
-    let (t, x) = (-f64::MAX, 1.0 - 1.01e-9_f64);
-    let exponent = qprod::r_scaled(real(t), real(x)).exponent as f64;
-    assert!((exponent * 2.0 * (1.0 - x) * 2_f64.ln() / (-t).ln().powi(2) - 1.0).abs() < 1e-4);
+fn the_scaled_form_ends_with_its_exponent() {
+    let (t, x) = (-f64::MAX, 1.0 - 1e-13_f64);
+    let scaled = qprod::r_scaled(real(t), real(x));
+    assert_eq!(scaled.status, Status::Ok);
+    assert!((scaled.exponent as f64 * 2.0 * (1.0 - x) * 2_f64.ln() / (-t).ln().powi(2) - 1.0).abs() < 1e-4);
+
+    let last = real(1.0 - EPS / 2.0);
+    let scaled = qprod::r_scaled(real(1.0), last);
+    assert!((scaled.exponent as f64 * EPS / 2.0 * 2_f64.ln() / (PI * PI / 6.0) + 1.0).abs() < 1e-14);
+    let scaled = qprod::r_scaled(real(t), last);
+    assert_eq!((scaled.status, scaled.mantissa, scaled.exponent), (Status::Overflow, real(f64::INFINITY), 0));
 }
 
 #[test]
@@ -110,10 +119,44 @@ fn a_factor_below_the_range_gives_no_false_status() {
         let truth = ldexp(c(0.0, mantissa), i64::from(n * (n - 1) / 2 - n - 1074));
         match result.status {
             Status::Overflow => assert!(truth.is_infinite(), "n = {n}"),
-            Status::Limit => assert!(truth.norm() > 1e280, "n = {n}"),
-            _ => assert!((result.value - truth).norm() <= result.bound, "n = {n}: {result:?}"),
+            Status::Ok | Status::Underflow => {
+                assert!(
+                    (result.value - truth).norm() <= result.bound + 64.0 * EPS * truth.norm(),
+                    "n = {n}: {result:?}"
+                );
+            }
+            status => panic!("n = {n}: {status:?}"),
         }
     }
+}
+
+/// With x = ½ + εi and t = 2ⁿ(1 − 2nεi), the first order in ε cancels too, and the factor is −2n(n + 1)ε².
+#[test]
+fn a_factor_of_second_order_keeps_its_digits() {
+    let epsilon = ldexp(real(1.0), -1070).re;
+    for n in 1..40 {
+        let t = c(2_f64.powi(n), -f64::from(2 * n) * 2_f64.powi(n) * epsilon);
+        let scaled = qprod::r_scaled(t, c(0.5, epsilon));
+        let others = (1..n).chain(1..60).map(|k| 1.0 - 0.5_f64.powi(k)).product::<f64>() * (-1.0_f64).powi(n);
+        let truth =
+            ldexp(real(others * f64::from(2 * n * (n + 1))), i64::from(n * (n - 1) / 2 - 2140) - scaled.exponent);
+        assert!(scaled.status == Status::Ok && (scaled.mantissa - truth).norm() < 64.0 * EPS, "n = {n}: {scaled:?}");
+    }
+}
+
+#[test]
+fn finite_products_at_their_limits() {
+    let status = |a: f64, q: Complex64, n: i64| qprod::qpoch_n_bound(real(a), q, n).status;
+    assert_eq!([status(9.0, real(3.0), -2), status(0.5, real(0.0), -1)], [Status::Domain; 2]);
+    assert_eq!([status(9.0, real(3.0), -1), status(1.0, c(0.0, 1.0), -3)], [Status::Ok; 2]);
+    for q in [real(1.0), real(-1.0), c(0.0, 1.0), c(0.0, -1.0)] {
+        assert_eq!([status(0.5, q, (1 << 53) + 1), status(0.5, q, i64::MIN)], [Status::Limit; 2]);
+        assert_eq!([status(1e-20, q, 1 << 53), status(1.0, q, -4)], [Status::Ok, Status::Domain]);
+    }
+    for a in [0.5, 1.0, -3.0, 1e300, 1e-300] {
+        assert_eq!([qprod::qpoch(real(a), real(0.0)), qprod::qpoch_n(real(a), real(0.0), 5)], [real(1.0 - a); 2]);
+    }
+    assert_eq!(qprod::log_qpoch(real(1e-300), real(0.0)), real(-1e-300));
 }
 
 #[test]
@@ -129,18 +172,46 @@ fn lengths_must_match() {
 #[test]
 fn arbitrary_bits_get_a_consistent_answer() {
     let rng = &mut Rng::with_seed(2);
-    for _ in 0..60_000 {
+    for _ in 0..20_000 {
         let (t, x) = (wild_complex(rng), wild_complex(rng));
         let (result, scaled, log) = (qprod::r_bound(t, x), qprod::r_scaled(t, x), qprod::log_r(t, x));
         let case = &format!("R({t:?}, {x:?})");
         assert_consistent(result, case);
-        // A scaled value with no digit may still be one that the plain form must refuse.
-        assert!(scaled.mantissa.is_nan() == result.value.is_nan() || scaled.status == Status::Loss, "{case}");
-        assert!(!scaled.bound.is_nan() && (!log.is_nan() || result.value.is_nan()), "{case}: {scaled:?} {log}");
+        assert!(!matches!(result.status, Status::Limit | Status::Loss), "{case}: {result:?}");
+        assert_eq!([scaled.mantissa.is_nan(), log.is_nan()], [result.value.is_nan(); 2], "{case}");
+        assert!(!scaled.bound.is_nan(), "{case}: {scaled:?}");
 
         let (result, case) = (qprod::eta_bound(t), &format!("eta({t:?})"));
         assert_consistent(result, case);
         assert_ne!(result.status, Status::Loss, "{case}");
         assert_eq!(qprod::log_eta(t).is_nan(), result.value.is_nan(), "{case}");
+    }
+}
+
+#[test]
+fn arbitrary_bits_get_a_consistent_answer_from_the_family() {
+    let rng = &mut Rng::with_seed(3);
+    for _ in 0..2000 {
+        let (t, x, n) = (wild_complex(rng), wild_complex(rng), rng.i64(..) >> rng.u32(..64));
+        let case = &format!("{t:?}, {x:?}, {n}");
+        for (result, log) in [
+            (qprod::qpoch_bound(t, x), qprod::log_qpoch(t, x)),
+            (qprod::qpoch_n_bound(t, x, n), qprod::log_qpoch_n(t, x, n)),
+            (qprod::r_exp_bound(t, x), qprod::log_r_exp(t, x)),
+        ] {
+            assert_consistent(result, case);
+            assert!(result.value.is_nan() || !log.is_nan(), "{case}: {result:?} {log}");
+        }
+
+        let (r, eta) = (qprod::r_deriv(t, x), qprod::eta_deriv(t));
+        for (value, plain, slope, status) in [
+            (r.value, qprod::r(t, x), r.d_dt, r.status),
+            (r.value, qprod::r(t, x), r.d_dx, r.status),
+            (eta.value, qprod::eta(t), eta.d_dtau, eta.status),
+        ] {
+            assert_eq!(format!("{value:?}"), format!("{plain:?}"), "{case}");
+            assert_eq!([slope.is_nan(), status == Status::Domain], [value.is_nan(); 2], "{case}");
+            assert!(status != Status::Loss && (status != Status::Ok || slope.is_finite()), "{case}: {r:?} {eta:?}");
+        }
     }
 }

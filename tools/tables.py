@@ -1,37 +1,48 @@
 #!/usr/bin/env python3
-"""Write src/arith/tables.rs from mpmath."""
+"""Write src/arith/tables.rs and src/product/rim/tables.rs from mpmath."""
 
 from pathlib import Path
 
 import mpmath as mp
 
-mp.mp.prec = 300
+mp.mp.prec = 2600
+
+SOURCE = Path(__file__).resolve().parents[1] / "src"
+TAIL_ORDERS = (0, 1, 2, 4, 6, 8, 10, 12)
 
 HEAD = """\
-//! Constants as [high, low] words, each pair within u² of its value. Written by `tools/tables.py`; do not edit.
+//! Constants as sums of words, each the nearest double to what the earlier ones leave, or as limbs, rounded down.
+//! Written by `tools/tables.py`; do not edit.
 #![allow(clippy::approx_constant)]
 """
 
 
-def pair(value: mp.mpf) -> str:
-    high = float(value)
-    return f"[{high!r}, {float(value - high)!r}]"
+def words(value: mp.mpf, count: int = 2) -> list[float]:
+    found: list[float] = []
+    for _ in range(count):
+        found.append(float(value - mp.fsum(found)))
+    return found
 
 
-def constant(name: str, meaning: str, value: mp.mpf) -> str:
-    return f"/// {meaning}\npub const {name}: [f64; 2] = {pair(value)};\n"
+def constant(name: str, meaning: str, value: mp.mpf, count: int = 2) -> str:
+    return f"/// {meaning}\npub const {name}: [f64; {count}] = {words(value, count)};\n"
+
+
+def limbs(name: str, meaning: str, value: mp.mpf, count: int) -> str:
+    digits = [f"0x{int(mp.ldexp(value, 64 * (place + 1))) % 2**64:016x}," for place in range(count)]
+    rows = "".join(f"    {' '.join(digits[start : start + 5])}\n" for start in range(0, count, 5))
+    return f"/// {meaning}\npub static {name}: [u64; {count}] = [\n{rows}];\n"
 
 
 def table(name: str, meaning: str, values: list[mp.mpf]) -> str:
-    rows = "".join(f"    {pair(value)},\n" for value in values)
+    rows = "".join(f"    {words(value)},\n" for value in values)
     return f"/// {meaning}\npub static {name}: [[f64; 2]; {len(values)}] = [\n{rows}];\n"
 
 
-def main() -> None:
+def arithmetic() -> list[str]:
     powers = [mp.mpf(2) ** (mp.mpf((j + 16) % 32 - 16) / 32) for j in range(32)]
     bernoulli = "".join(f"    {float(mp.bernoulli(n))!r},\n" for n in range(2, 65, 2))
-    items = [
-        HEAD,
+    return [
         constant("LN_2", "ln 2.", mp.log(2)),
         constant("INVERSE_LN_2", "1/ln 2.", 1 / mp.log(2)),
         constant("TWO_PI", "2π.", 2 * mp.pi),
@@ -39,11 +50,41 @@ def main() -> None:
         constant("TWO_PI_OVER_LN_2", "2π/ln 2.", 2 * mp.pi / mp.log(2)),
         constant("PI_OVER_12", "π/12.", mp.pi / 12),
         constant("ONE_24TH", "1/24.", mp.mpf(1) / 24),
+        limbs("WIDE_TWO_PI", "2π/8.", mp.pi / 4, 20),
+        limbs("WIDE_INVERSE_TWO_PI", "1/2π, far enough to reduce the largest double.", 1 / (2 * mp.pi), 35),
+        limbs("WIDE_INVERSE_LN_2", "1/(2 ln 2).", 1 / mp.log(4), 4),
         table("POWERS_OF_TWO", "2^(j/32) for −16 ≤ j < 16, in row j mod 32.", powers),
         table("COSINES", "cos(2πj/128) in row j.", [mp.cospi(mp.mpf(j) / 64) for j in range(128)]),
         f"/// The Bernoulli numbers B₂, B₄, …, B₆₄, rounded.\npub static BERNOULLI: [f64; 32] = [\n{bernoulli}];\n",
     ]
-    (Path(__file__).resolve().parents[1] / "src/arith/tables.rs").write_text("\n".join(items), encoding="utf-8")
+
+
+def tail_coefficient(order: int, row: int) -> mp.mpf:
+    """In -B_i/i! times the i-th derivative of H, that of u^(2 row + 1), or of u^(2 row + 2) for i = 1."""
+    j = row + (order + 1) // 2
+    if j == 0:
+        return mp.mpf(0)
+    with mp.workprec(600):
+        return mp.bernoulli(order) * mp.binomial(2 * j + 1, order) * mp.zeta(2 * j, 4.5) / (j * (2 * j + 1))
+
+
+def rim() -> list[str]:
+    stirling = [mp.bernoulli(2 * k) / (2 * k * (2 * k - 1)) for k in range(1, 11)]
+    rows = [zip(*(words(tail_coefficient(order, row), 4) for order in TAIL_ORDERS), strict=True) for row in range(44)]
+    tail = "".join("    [\n" + "".join(f"        {list(word)},\n" for word in row) + "    ],\n" for row in rows)
+    return [
+        constant("KAPPA", "κ = ½·ln 2 − ln(½·1½·2½·3½).", mp.log(2) / 2 - mp.log(mp.mpf(105) / 16), 4),
+        table("STIRLING", "B₂ₖ/(2k(2k − 1)) for k = 1 to 10.", stirling),
+        f"/// The order i of each lane of `TAIL`.\npub const ORDERS: [f64; 8] = {[float(i) for i in TAIL_ORDERS]};\n",
+        "/// By row l, word and lane: the coefficient of u^(2l + 1) in −Bᵢ/i!·H⁽ⁱ⁾(u), or of u^(2l + 2) for i = 1.\n"
+        "/// From row 8 on, each is below 0.13 of the one before.\n"
+        f"pub static TAIL: [[[f64; 8]; 4]; {len(rows)}] = [\n{tail}];\n",
+    ]
+
+
+def main() -> None:
+    for path, items in (("arith/tables.rs", arithmetic()), ("product/rim/tables.rs", rim())):
+        (SOURCE / path).write_text("\n".join([HEAD, *items]), encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -80,6 +80,10 @@ impl Ball {
         Ball::new(Pair::exact(z), 0.0).rescaled()
     }
 
+    pub fn conj(self) -> Ball {
+        Ball { mid: self.mid.conj(), ..self }
+    }
+
     /// The value as a double.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn round(self) -> Bounded {

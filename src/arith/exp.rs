@@ -22,28 +22,40 @@ const TAYLOR: [f64; 7] = [1.0 / 40320.0, 1.0 / 5040.0, 1.0 / 720.0, 1.0 / 120.0,
 /// tables add under 100u². The total is below 0.0044u, and 2⁻⁶⁰ = 0.0078u.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn exp_turns<L: Lanes>(w: Pair<Cx<L>>) -> Ball<L> {
-    const STEPS: f64 = POWERS_OF_TWO.len() as f64;
-    const ANGLES: f64 = COSINES.len() as f64;
-    let (step, angle) = ((w.hi.re * STEPS).nearest(), (w.hi.im * ANGLES).nearest());
-    let taken = Cx { re: step * (1.0 / STEPS), im: angle * (1.0 / ANGLES) };
-    let r = Pair { hi: w.hi - taken, lo: w.lo }.normalized().scale_parts(LN_2, TWO_PI);
-
-    let mut polynomial = r.hi.scale_plus(step.splat(TAYLOR[0]), r.hi.constant(TAYLOR[1]));
+    let (r, power) = reduce(w);
+    let mut polynomial = r.hi.scale_plus(w.hi.re.splat(TAYLOR[0]), r.hi.constant(TAYLOR[1]));
     for &coefficient in &TAYLOR[2..] {
         polynomial = polynomial.mul_plus(r.hi, r.hi.constant(coefficient));
     }
     let head = (-r).loose_one_minus();
     let near_one = Pair { hi: head.hi, lo: head.lo + polynomial * (r.hi * r.hi) }.tightened();
 
+    Ball { mid: power.mid * near_one, exponent: power.exponent, error: w.hi.re.splat(EXP_ERROR) }
+}
+
+/// The r and the table value whose product with e^r is `exp_turns(w)`. The error of r is below 2μ·|r|.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn reduce<L: Lanes>(w: Pair<Cx<L>>) -> (Pair<Cx<L>>, Ball<L>) {
+    let (taken, power) = table_power(w.hi);
+    (Pair { hi: w.hi - taken, lo: w.lo }.normalized().scale_parts(LN_2, TWO_PI), power)
+}
+
+/// The point of the tables nearest w, and `exp_turns` there: two entries, and a product in each part.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn table_power<L: Lanes>(w: Cx<L>) -> (Cx<L>, Ball<L>) {
+    const STEPS: f64 = POWERS_OF_TWO.len() as f64;
+    const ANGLES: f64 = COSINES.len() as f64;
+    let (step, angle) = ((w.re * STEPS).nearest(), (w.im * ANGLES).nearest());
     let size = Pair::new(step.lookup(&POWERS_OF_TWO).into());
     let cosine = Pair::new(angle.lookup(&COSINES).into());
     let sine = Pair::new((angle - ANGLES / 4.0).lookup(&COSINES).into());
-    Ball {
-        mid: Pair::from_parts(cosine * size, sine * size) * near_one,
+    let power = Ball {
+        mid: Pair::from_parts(cosine * size, sine * size),
         // The table holds 2^(j/32) for −16 ≤ j < 16, so a tie goes up.
         exponent: ((step + 0.5) * (1.0 / STEPS)).nearest(),
-        error: step.splat(EXP_ERROR),
-    }
+        error: step.splat(2.0 * MUL_ERROR),
+    };
+    (Cx { re: step * (1.0 / STEPS), im: angle * (1.0 / ANGLES) }, power)
 }
 
 /// e^w for tight |w| ≤ 2³⁹ that is known to within `uncertainty`.

@@ -2,11 +2,14 @@
 //! bits at either width and on every instruction set.
 
 use super::pow2;
-use fearless_simd::{Level, Select, Simd, SimdBase, SimdFloat, SimdFrom, SimdMask, f64x8, mask64x8};
+use fearless_simd::{Fallback, Level, Select, Simd, SimdBase, SimdFloat, SimdFrom, SimdMask, f64x8, mask64x8};
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 /// The number of logical lanes. It does not follow the hardware, so that all instruction sets round alike.
 pub const WIDTH: usize = 8;
+
+/// Each lane's own number.
+pub const PLACES: [f64; WIDTH] = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0];
 
 /// Adding this to an integer below 2⁵¹ in size leaves the integer in the low bits of the sum.
 const INTEGER_BITS: f64 = 1.5 * pow2(52);
@@ -177,6 +180,42 @@ impl<S: Simd> Vector for f64x8<S> {
         fn rotated<const BY: usize>(self) -> Self { self.slide::<BY>(self) }
         fn mask(self, bits: u8) -> Self::Mask { mask64x8::from_bitmask(self.simd, bits.into()) }
         fn bits(mask: Self::Mask) -> u8 { mask.to_bitmask() as u8 }
+    }
+}
+
+/// Eight lanes at rest, outside any kernel.
+pub type Eight = f64x8<Fallback>;
+
+/// Lanes that exist on every processor, and that a kernel can move into its instruction set and back.
+pub trait Stored: Lanes {
+    type Live<V: Vector>: Lanes;
+
+    fn all(value: f64) -> Self;
+    /// All eight numbers, or for one lane the number at `place`.
+    fn of(numbers: [f64; WIDTH], place: usize) -> Self;
+    fn live<V: Vector>(self, like: V) -> Self::Live<V>;
+    fn stored<V: Vector>(live: Self::Live<V>) -> Self;
+}
+
+impl Stored for f64 {
+    type Live<V: Vector> = f64;
+
+    inlined! {
+        fn all(value: f64) -> f64 { value }
+        fn of(numbers: [f64; WIDTH], place: usize) -> f64 { numbers[place] }
+        fn live<V: Vector>(self, _: V) -> f64 { self }
+        fn stored<V: Vector>(live: f64) -> f64 { live }
+    }
+}
+
+impl Stored for Eight {
+    type Live<V: Vector> = V;
+
+    inlined! {
+        fn all(value: f64) -> Eight { SimdBase::splat(Fallback::new(), value) }
+        fn of(numbers: [f64; WIDTH], _: usize) -> Eight { Eight::all(0.0).load(numbers) }
+        fn live<V: Vector>(self, like: V) -> V { like.load(self.lanes()) }
+        fn stored<V: Vector>(live: V) -> Eight { Eight::all(0.0).load(live.lanes()) }
     }
 }
 

@@ -11,13 +11,16 @@
 //! are the exception: there, inlining takes minutes to compile and makes stack frames of megabytes.
 
 pub mod ball;
+pub mod disc;
 pub mod exact;
 pub mod exp;
 pub mod interval;
 pub mod lanes;
+mod limbs;
 pub mod log;
 pub mod number;
 pub mod pair;
+pub mod pair_disc;
 #[rustfmt::skip]
 pub mod tables;
 #[cfg(test)]

@@ -97,6 +97,12 @@ impl<L: Lanes> Cx<L> {
     pub fn times_i(self) -> Self {
         Cx { re: -self.im, im: self.re }
     }
+
+    /// |self| within 2u, if its square is normal. It needs no fused operation, so it is quick outside a kernel too.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn modulus(self) -> L {
+        (self.re * self.re + self.im * self.im).sqrt()
+    }
 }
 
 impl<L: Lanes> Number for Cx<L> {
@@ -176,10 +182,10 @@ impl Cx {
         self.re.is_finite() && self.im.is_finite()
     }
 
-    /// This number in every lane of a vector like `like`.
+    /// This number in every lane of a number like `like`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn spread<V: Vector>(self, like: V) -> Cx<V> {
-        Cx { re: like.splat(self.re), im: like.splat(self.im) }
+    pub fn spread<N: Number>(self, like: N) -> N {
+        N::from_complex(Cx { re: like.re().splat(self.re), im: like.re().splat(self.im) })
     }
 }
 

@@ -36,6 +36,7 @@ impl<N: Number> Pair<N> {
         /// A real constant from the tables, in lanes like `like`.
         pub fn constant(like: N, [hi, lo]: [f64; 2]) -> Self { Pair { hi: like.constant(hi), lo: like.constant(lo) } }
         pub fn complex(self) -> Pair<Cx<N::Lane>> { Pair { hi: self.hi.complex(), lo: self.lo.complex() } }
+        pub fn conj(self) -> Self { Pair { hi: self.hi.conj(), lo: self.lo.conj() } }
         pub fn re(self) -> Pair<N::Lane> { Pair { hi: self.hi.re(), lo: self.lo.re() } }
         pub fn im(self) -> Pair<N::Lane> { Pair { hi: self.hi.im(), lo: self.lo.im() } }
         pub fn map(self, f: impl Fn(N::Lane) -> N::Lane + Copy) -> Self { Pair::new((self.hi.map(f), self.lo.map(f))) }
@@ -125,9 +126,9 @@ impl<L: Lanes> Pair<Cx<L>> {
 }
 
 impl Pair {
-    /// This number in every lane of a vector like `like`.
+    /// This number in every lane of a number like `like`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn spread<V: Vector>(self, like: V) -> Pair<Cx<V>> {
+    pub fn spread<N: Number>(self, like: N) -> Pair<N> {
         Pair { hi: self.hi.spread(like), lo: self.lo.spread(like) }
     }
 }
@@ -138,6 +139,14 @@ impl<V: Vector, N: Number<Lane = V>> Pair<N> {
         /// Lane `i` in every lane.
         pub fn broadcast(self, i: usize) -> Self { self.map(#[inline(always)] |v| v.splat(v.lanes()[i])) }
         pub fn rotated<const BY: usize>(self) -> Self { self.map(#[inline(always)] |v| v.rotated::<BY>()) }
+    }
+
+    /// The sum of the lanes, by three additions in a fixed order.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn total(self) -> Pair {
+        let halves = self + self.rotated::<4>();
+        let quarters = halves + halves.rotated::<2>();
+        (quarters + quarters.rotated::<1>()).lane(0)
     }
 }
 

@@ -1,4 +1,5 @@
-//! Constants as [high, low] words, each pair within u² of its value. Written by `tools/tables.py`; do not edit.
+//! Constants as sums of words, each the nearest double to what the earlier ones leave, or as limbs, rounded down.
+//! Written by `tools/tables.py`; do not edit.
 #![allow(clippy::approx_constant)]
 
 /// ln 2.
@@ -21,6 +22,30 @@ pub const PI_OVER_12: [f64; 2] = [0.26179938779914946, -2.6802044161277275e-17];
 
 /// 1/24.
 pub const ONE_24TH: [f64; 2] = [0.041666666666666664, 2.3129646346357427e-18];
+
+/// 2π/8.
+pub static WIDE_TWO_PI: [u64; 20] = [
+    0xc90fdaa22168c234, 0xc4c6628b80dc1cd1, 0x29024e088a67cc74, 0x020bbea63b139b22, 0x514a08798e3404dd,
+    0xef9519b3cd3a431b, 0x302b0a6df25f1437, 0x4fe1356d6d51c245, 0xe485b576625e7ec6, 0xf44c42e9a637ed6b,
+    0x0bff5cb6f406b7ed, 0xee386bfb5a899fa5, 0xae9f24117c4b1fe6, 0x49286651ece45b3d, 0xc2007cb8a163bf05,
+    0x98da48361c55d39a, 0x69163fa8fd24cf5f, 0x83655d23dca3ad96, 0x1c62f356208552bb, 0x9ed529077096966d,
+];
+
+/// 1/2π, far enough to reduce the largest double.
+pub static WIDE_INVERSE_TWO_PI: [u64; 35] = [
+    0x28be60db9391054a, 0x7f09d5f47d4d3770, 0x36d8a5664f10e410, 0x7f9458eaf7aef158, 0x6dc91b8e909374b8,
+    0x01924bba82746487, 0x3f877ac72c4a69cf, 0xba208d7d4baed121, 0x3a671c09ad17df90, 0x4e64758e60d4ce7d,
+    0x272117e2ef7e4a0e, 0xc7fe25fff7816603, 0xfbcbc462d6829b47, 0xdb4d9fb3c9f2c26d, 0xd3d18fd9a797fa8b,
+    0x5d49eeb1faf97c5e, 0xcf41ce7de294a4ba, 0x9afed7ec47e35742, 0x1580cc11bf1edaea, 0xfc33ef0826bd0d87,
+    0x6a78e45857b986c2, 0x19666157c5281a10, 0x237ff620135cc9cc, 0x41818555b29cea32, 0x58389ef0231ad1f1,
+    0x0670d9f3773a024a, 0xa0d6711da2e58729, 0xb76bd13455c6414f, 0xa97fc1c14fdf8cfa, 0x0cb0b793e60c9f6e,
+    0xf0cf49bbdac797be, 0x27ce87cd72bc9fc7, 0x61fc48641f1f091a, 0xbe9bb55dcb4c10ce, 0xc571852d674670f0,
+];
+
+/// 1/(2 ln 2).
+pub static WIDE_INVERSE_LN_2: [u64; 4] = [
+    0xb8aa3b295c17f0bb, 0xbe87fed0691d3e88, 0xeb577aa8dd695a58, 0x8b25166cd1a13247,
+];
 
 /// 2^(j/32) for −16 ≤ j < 16, in row j mod 32.
 pub static POWERS_OF_TWO: [[f64; 2]; 32] = [

@@ -1,7 +1,10 @@
 //! Dedekind's eta function: η(τ) = ζ^(−1/2) · e^(πi(τ′ + K)/12) · R(1, e^(2πiτ′)), with τ′, ζ and K from [`reduce`].
 
+mod derivative;
 mod reduce;
 mod series;
+
+pub use derivative::derivative;
 
 use crate::arith::ball::{Ball, compound, geometric, ldexp};
 use crate::arith::exp::exp_turns;
@@ -14,29 +17,34 @@ use crate::batch::{lane_indices, one_by_one};
 use crate::dispatch::dispatch;
 use crate::outcome::{Bounded, NAN, Plain, Status};
 use num_complex::Complex64;
-use reduce::reduce;
-use series::pentagonal;
+use reduce::{Reduced, reduce};
+use series::{Series, pentagonal};
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn in_domain<L: Lanes>(tau: Cx<L>) -> L::Mask {
     tau.im.is_above(0.0) & tau.im.is_below(f64::INFINITY) & tau.re.abs().is_below(f64::INFINITY)
 }
 
-/// η(τ) at one point of the domain per lane. The midpoint is not tight.
+/// η(τ) at one point of the domain per lane.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn evaluate<L: Lanes>(tau: Cx<L>) -> Ball<L> {
+    let reduced = reduce(tau);
+    assemble(&reduced, &pentagonal(&reduced))
+}
+
+/// The product of the three factors. The midpoint is not tight.
 ///
 /// For Im τ′ ≥ 0.44, |d log η/dτ′| = (π/12)·|E₂(τ′)| < 0.75, so the reduction's relative error δ costs 0.75δ·|τ′|
 /// through τ′ and δ/2 through ζ. The three pair operations on the exponent, and their constants, cost less than
 /// 3μ·(|τ′| + 12) with μ = `MUL_ERROR`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn evaluate<L: Lanes>(tau: Cx<L>) -> Ball<L> {
-    let reduced = reduce(tau);
-    let series = pentagonal(&reduced);
+fn assemble<L: Lanes>(reduced: &Reduced<L>, series: &Series<L>) -> Ball<L> {
     let turned = Pair::from_parts(series.log_q.re(), series.log_q.im() + Pair::exact(reduced.residue));
     let leading = exp_turns(turned.scale_parts(ONE_24TH, ONE_24TH));
     let root = Ball {
         mid: reduced.zeta.inverse_sqrt(),
         exponent: reduced.zeta_exponent * -0.5,
-        error: tau.re.splat(INVERSE_SQRT_ERROR),
+        error: reduced.residue.splat(INVERSE_SQRT_ERROR),
     };
     let Ball { mid, exponent, error } = root * leading;
     let moved = geometric((reduced.ratio_error + 3.0 * MUL_ERROR) * (series.tau.hi.upper_size() + 12.0));
@@ -59,7 +67,7 @@ pub fn block(tau: &[Complex64], out: &mut [Bounded]) {
             let indices = lane_indices(start, out.len());
             let lanes = Cx::gather(like, tau, indices);
             let valid = in_domain(lanes);
-            let mut rounded = evaluate(Cx::select(valid, lanes, Cx::ONE.times_i().spread(like))).round_ordinary();
+            let mut rounded = evaluate(Cx::select(valid, lanes, Cx::ONE.times_i().spread(lanes))).round_ordinary();
             rounded.valid &= valid;
             rounded.scatter(out, indices, single);
         }

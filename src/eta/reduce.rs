@@ -34,6 +34,8 @@ pub struct Reduced<L> {
     /// ζ = zeta·2^zeta_exponent, also within `ratio_error`. The exponent is even.
     pub zeta: Pair<Cx<L>>,
     pub zeta_exponent: L,
+    /// Im ω₂, which is 0 just if τ was only translated.
+    pub inversion: L,
     /// K, within 2⁻⁹⁸ of the largest quotient.
     pub twelfths: Pair<L>,
     /// K mod 24 exactly, from −12 to 12.
@@ -149,6 +151,7 @@ pub fn reduce<L: Lanes>(tau: Cx<L>) -> Reduced<L> {
         ratio_error: basis.first.relative_error() + basis.second.relative_error() + DIV_ERROR,
         zeta: Pair::select(basis.second.s.hi.is_zero(), denominator, turned),
         zeta_exponent,
+        inversion: basis.second.s.hi,
         twelfths: basis.twelfths,
         residue: reduce_mod_24(basis.residue),
     }

@@ -9,7 +9,7 @@ use crate::arith::tables::TWO_PI_OVER_LN_2;
 use crate::arith::{U, pow2};
 
 /// Above this Im τ′, eta underflows whatever ζ is: e^(−π·2¹³/12)·2⁵³⁷ < 2⁻²⁵⁰⁰.
-const HIGHEST: f64 = pow2(13);
+pub const HIGHEST: f64 = pow2(13);
 
 /// A smaller q is taken as 0, which keeps its powers clear of the subnormals.
 const LEAST_EXPONENT: f64 = -64.0;
@@ -19,6 +19,8 @@ pub struct Series<L> {
     pub tau: Pair<Cx<L>>,
     /// 2πiτ′ in the units of [`exp_turns`].
     pub log_q: Pair<Cx<L>>,
+    /// q, or 0 if it is below 2⁻⁶³.
+    pub q: Pair<Cx<L>>,
     /// R(1,q) − 1.
     pub sum: Cx<L>,
     /// The relative error of 1 + sum, and of multiplying a pair by it as the caller does.
@@ -40,12 +42,13 @@ pub fn pentagonal<L: Lanes>(reduced: &Reduced<L>) -> Series<L> {
     let log_q = Pair::from_parts(-tau.im() * Pair::constant(like, TWO_PI_OVER_LN_2), tau.re());
 
     let ball = exp_turns(log_q);
-    let q = ball.mid.hi.scale(L::pick(ball.exponent.is_below(LEAST_EXPONENT), like.splat(0.0), ball.exponent.pow2()));
+    let pair = ball.mid.shifted(L::pick(ball.exponent.is_below(LEAST_EXPONENT), like.splat(0.0), ball.exponent.pow2()));
+    let q = pair.hi;
     let (one, q2) = (q.constant(1.0), q * q);
     let q3 = q2 * q;
     let sum = q2 * q3.mul_plus(q2.mul_plus((q2 * q3).one_minus(), one), -one) - q;
 
     let size = q.square_size().sqrt();
     let error = size.fma(like.splat(6.6 * U), like.splat(pow2(-59)));
-    Series { tau, log_q, sum, error: L::pick(size.is_below(1.0 / 16.0), error, like.splat(f64::INFINITY)) }
+    Series { tau, log_q, q: pair, sum, error: L::pick(size.is_below(1.0 / 16.0), error, like.splat(f64::INFINITY)) }
 }

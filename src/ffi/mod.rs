@@ -3,6 +3,7 @@
 #![allow(non_camel_case_types, non_snake_case, clippy::missing_safety_doc)]
 
 mod array;
+mod family;
 mod guard;
 mod paper;
 mod single;

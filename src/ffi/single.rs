@@ -4,6 +4,7 @@ use super::guard::guarded;
 use super::{QPROD_EINVAL, plain, qprod_complex};
 use crate::arith::number::Cx;
 use crate::outcome::{Bounded, Scaled, Status};
+use crate::product::{Nome, Product};
 use crate::{eta, product};
 use libc::c_int;
 
@@ -15,7 +16,7 @@ impl From<qprod_complex> for Cx {
 
 /// A `_bound` form. Each pointer is NULL or writable.
 #[inline(always)]
-unsafe fn with_bound(value: *mut qprod_complex, bound: *mut f64, body: impl Fn() -> Bounded) -> c_int {
+pub(super) unsafe fn with_bound(value: *mut qprod_complex, bound: *mut f64, body: impl Fn() -> Bounded) -> c_int {
     if value.is_null() || bound.is_null() {
         return QPROD_EINVAL;
     }
@@ -37,7 +38,7 @@ pub extern "C" fn qprod_R(t: qprod_complex, x: qprod_complex) -> qprod_complex {
 }
 
 /// R(t,x) and a proven bound: |*value - R(t,x)| <= *bound whenever *value is finite. Both pointers are required.
-/// Returns a status; 1 - |x| < 1e-9 is QPROD_ELIMIT.
+/// Returns a status.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn qprod_R_bound(
     t: qprod_complex,
@@ -49,9 +50,9 @@ pub unsafe extern "C" fn qprod_R_bound(
     unsafe { with_bound(value, bound, move || crate::r_bound(t.into(), x.into())) }
 }
 
-/// R(t,x) = *mantissa * 2^*exponent, with *bound a proven bound on the error of the mantissa. It neither overflows nor
-/// underflows. The mantissa's larger part has a size in [0.5, 1), unless it is 0 or NaN; the exponent is then 0.
-/// All three pointers are required. Returns a status.
+/// R(t,x) = *mantissa * 2^*exponent, with *bound a proven bound on the error of the mantissa. It overflows or
+/// underflows only when the exponent does. The mantissa's larger part has a size in [0.5, 1), unless it is 0, infinite
+/// or NaN; the exponent is then 0. All three pointers are required. Returns a status.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn qprod_R_scaled(
     t: qprod_complex,
@@ -77,7 +78,7 @@ pub unsafe extern "C" fn qprod_R_scaled(
 /// principal value otherwise. At a zero of R it is -infinity, which counts as success. Sets errno as qprod_R does.
 #[unsafe(no_mangle)]
 pub extern "C" fn qprod_log_R(t: qprod_complex, x: qprod_complex) -> qprod_complex {
-    plain(|out| *out = product::log(t.into(), x.into()))
+    plain(|out| *out = product::log(&Product::r(t.into(), Nome::Given(x.into()))))
 }
 
 /// Dedekind's eta function for Im tau > 0: the value that qprod_eta_bound gives. Sets errno as qprod_R does.

@@ -7,7 +7,7 @@ use crate::arith::{U, pow2};
 use crate::dispatch::dispatch;
 use crate::outcome::{NAN, Status};
 use crate::product::tail::TailRule;
-use crate::product::{check_domain, is_trivial};
+use crate::product::{Nome, Product};
 use num_complex::Complex64;
 
 /// The most terms that are summed.
@@ -73,10 +73,11 @@ pub fn r_series(t: Complex64, x: Complex64, rel_tol: f64) -> SeriesReport {
     if !(rel_tol > 0.0 && rel_tol < 1.0) {
         return SeriesReport::refused(Status::Invalid);
     }
-    if check_domain(t, x).is_err() {
+    let product = Product::r(t, Nome::Given(x));
+    if !product.converges() {
         return SeriesReport::refused(Status::Domain);
     }
-    if is_trivial(t, x) {
+    if product.is_trivial() {
         let (value, status) = (Complex64::ONE, Status::Ok);
         return SeriesReport { value, tail_bound: 0.0, rounding_bound: 0.0, largest_term: 1.0, terms: 1, status };
     }

@@ -5,200 +5,190 @@
 //! log (w;q) = −Σ w^k / (k(1 − q^k))
 //! ```
 //!
-//! With g = 1 − |q|, peeling ends when |w| is about exp(−√(80g)), so both loops take on the order of g^(−1/2) steps.
-//! All arithmetic is in tight pairs, with μ = `MUL_ERROR`. However z·qⁿ is formed, it takes n products, so if z has
-//! relative error ε then z·qⁿ has ε + nμ. The functions below carry that through.
+//! With g = 1 − |q|, peeling ends when |w| is about exp(−√(50g)), so both loops take on the order of g^(−1/2) steps.
+//! Since 1 − |q|ⁿ ≥ D(n) = ng/(1 + ng), the sizes of the terms from the nth on add up to at most
+//!
+//! ```text
+//! T(n) = |w|ⁿ/(n(1 − |w|)·D(n)).
+//! ```
+//!
+//! The early terms are tight pairs. The late ones, most of them, are plain doubles.
 
-use super::modulus_above;
-use crate::arith::ball::{Ball, geometric};
+use super::peel::{LARGEST, Powers, eight_powers, peel};
+use crate::arith::ball::Ball;
 use crate::arith::exp::exp;
-use crate::arith::lanes::{Lanes, Vector, WIDTH, align_frame};
+use crate::arith::lanes::{PLACES, Vector, WIDTH, align_frame, inlined};
 use crate::arith::number::{Cx, Number};
 use crate::arith::pair::{ADD_ERROR, DIV_ERROR, MUL_ERROR, ONE_MINUS_ERROR, Pair, SCALE_ERROR};
-use crate::arith::pow2;
+use crate::arith::{U, pow2};
 use crate::dispatch::dispatch;
-use std::ops::{Div, Mul};
 
-/// |z| must be below this, for [`Pair::one_minus`].
-pub const LARGEST: f64 = pow2(52);
+/// The least g. It keeps the logarithm below 3·ζ(2)/g < 2³⁹, within the range of `exp`.
+const LEAST_GAP: f64 = pow2(-36);
 
-/// The series is cut when its tail is below this times |w|, which keeps a small logarithm's relative accuracy.
+/// The tail, and the rounding of the late terms, are each about this times |w|. That keeps a small logarithm's
+/// relative accuracy.
 const TRUNCATION: f64 = pow2(-59);
 
-/// Steps between rescalings of the peeled product. Each lane changes by less than 2^±420 in that time, unless a factor
-/// is so small that the bound is useless anyway.
-const RESCALE_EVERY: u32 = 8;
+/// A result with a larger relative error is left to the modular recursion.
+const TOLERANCE: f64 = pow2(-55);
 
-/// The base q, and a lower bound on 1 − |q| that is at least `LEAST_GAP`.
+/// Arguments that this method can take, and how many times it peels eight factors.
 #[derive(Clone, Copy)]
-pub struct Base {
-    pub q: Cx,
+pub struct Plan {
+    pub powers: Powers,
+    /// A lower bound on 1 − |q|.
     pub gap: f64,
+    pub steps: u32,
 }
 
 /// The number peeled·exp(log + θ), where |θ| ≤ log_error.
 #[derive(Clone, Copy)]
 pub struct Split {
     pub peeled: Ball,
-    /// How many leading factors of the product `peeled` holds; it means nothing after a division.
-    pub factors: u64,
     pub log: Pair,
     pub log_error: f64,
 }
 
 impl Split {
-    /// The logarithm is below 3·ζ(2)/`LEAST_GAP` < 2³⁶, within the range of `exp`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn value(self) -> Ball {
         self.peeled * exp(self.log, self.log_error)
     }
-
-    /// The product with `factors` more factors, whose product is `ball`.
-    pub fn times(self, ball: Ball, factors: u64) -> Split {
-        Split { peeled: self.peeled * ball, factors: self.factors + factors, ..self }
-    }
-
-    fn with_log(self, peeled: Ball, log: Pair, log_error: f64) -> Split {
-        let rounding = ADD_ERROR * (self.log.hi.upper_size() + log.hi.upper_size());
-        Split { peeled, log: self.log + log, log_error: self.log_error + log_error + rounding, ..self }
-    }
 }
 
-impl Mul for Split {
-    type Output = Split;
-
-    fn mul(self, b: Split) -> Split {
-        self.with_log(self.peeled * b.peeled, b.log, b.log_error)
-    }
-}
-
-impl Div for Split {
-    type Output = Split;
-
-    fn div(self, b: Split) -> Split {
-        self.with_log(self.peeled / b.peeled, -b.log, b.log_error)
-    }
-}
-
-/// (z;q) for a tight z below [`LARGEST`] with relative error `error`. A factor at or near zero shows as a large,
-/// infinite or NaN `peeled.error`.
-pub fn split(z: Pair, error: f64, base: Base) -> Split {
-    if z.hi.im == 0.0 && z.lo.im == 0.0 && base.q.im == 0.0 {
-        dispatch!(like => run(z.spread(like).re(), error, base))
-    } else {
-        dispatch!(like => run(z.spread(like), error, base))
-    }
-}
-
+/// An upper bound on the modulus of a tight pair whose own error is below u. It is not tight below 2⁻⁵⁰⁰.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn run<V: Vector, N: Number<Lane = V>>(z: Pair<N>, error: f64, base: Base) -> Split {
-    align_frame();
-    let powers = powers(Pair::exact(N::from_complex(base.q.spread(z.hi.re()))));
-    let steps = peeling_steps(modulus_above(z.lane(0).hi), base);
-    let factors = u64::from(steps) * WIDTH as u64;
-    let error = error + factors as f64 * MUL_ERROR;
-    let (peeled, w) =
-        if steps == 0 { (Ball::new(Pair::exact(Cx::ONE), 0.0), z) } else { peel(z, error, powers, steps) };
-    let (log, log_error) = series(w, error, powers, base.gap);
-    Split { peeled, factors, log, log_error }
+pub fn modulus_above(z: Pair) -> f64 {
+    z.hi.modulus() * (1.0 + 6.0 * U) + pow2(-500)
 }
 
-/// How many times to peel eight factors. Only the cost depends on it, as long as it leaves |w| < 1 − 2⁻¹⁴.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn peeling_steps(mut size: f64, base: Base) -> u32 {
-    // A series term costs two peeled factors, and 40 nats are wanted: the best end is exp(−s) with s² = 2·40·gap.
-    let s = (80.0 * base.gap).sqrt();
-    let end = (1.0 / (1.0 + s + 0.5 * s * s)).greater(0.25);
-    let (decay, mut steps) = (eighth_power(1.0 - base.gap), 0);
-    while size > end {
-        size *= decay;
-        steps += 1;
-    }
-    steps
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn eighth_power(x: f64) -> f64 {
-    x.square_size().square_size().square_size()
-}
-
-/// q, q², …, q⁸ in the lanes, from q in every lane, by three doublings.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn powers<V: Vector, N: Number<Lane = V>>(q: Pair<N>) -> Pair<N> {
-    let (like, one) = (q.hi.re(), Pair::exact(q.hi.constant(1.0)));
-    let two = q * Pair::select(like.mask(0b1010_1010), q, one);
-    let four = two * Pair::select(like.mask(0b1100_1100), two.broadcast(1), one);
-    four * Pair::select(like.mask(0b1111_0000), four.broadcast(3), one)
-}
-
-/// The product of the first N = 8·`steps` factors, and z·q^N in every lane. Each z·qⁿ has relative error `error`.
-///
-/// A factor f errs by δ·|z·qⁿ| + `ONE_MINUS_ERROR`·|f| with δ = `error` + `ONE_MINUS_ERROR`, and |z·qⁿ| ≤ 1 + |f|.
-/// So the relative errors of the factors and of their N products add up to N(δ + `ONE_MINUS_ERROR` + μ) + δ·Σ 1/|f|.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn peel<V: Vector, N: Number<Lane = V>>(z: Pair<N>, error: f64, powers: Pair<N>, steps: u32) -> (Ball, Pair<N>) {
-    let (like, one) = (z.hi.re(), Pair::exact(z.hi.constant(1.0)));
-    let stride = powers.broadcast(WIDTH - 1);
-    let mut z = z * Pair::select(like.mask(1), one, powers.rotated::<{ WIDTH - 1 }>());
-    let (mut product, mut exponent, mut inverses) = (one, like.splat(0.0), like.splat(0.0));
-    let mut left = steps;
-    while left > 0 {
-        for _ in 0..left.min(RESCALE_EVERY) {
-            let factor = z.one_minus();
-            inverses = inverses + factor.hi.lower_size().inverse();
-            product = product * factor;
-            z = z * stride;
+impl Plan {
+    /// The plan, if it takes at most `most_work` steps of peeling or their like.
+    ///
+    /// Only the cost depends on the number of steps, as long as it leaves |w| < 1 − 2⁻¹⁶. A term costs about 1.2 factors,
+    /// and 42 nats are wanted, so the best end is exp(−s) with s² = 50g.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(powers: Powers, most_work: f64) -> Option<Plan> {
+        let (size, gap) = (modulus_above(powers.z), 1.0 - modulus_above(powers.q));
+        if !(size < LARGEST && gap >= LEAST_GAP) {
+            return None;
         }
-        let shift;
-        (product, shift) = product.split_exponent();
-        exponent = exponent + shift;
-        left = left.saturating_sub(RESCALE_EVERY);
+        let (depth, decay) = (-libm::log(size), gap * (WIDTH as f64) * (1.0 + 0.5 * gap));
+        let end = (50.0 * gap).sqrt().min(2.0);
+        let steps = (end - depth).max(0.0) / decay;
+        let work = steps + 50.0 / WIDTH as f64 / end.max(depth);
+        // A part of a step rounds up; `decay` is below the true rate.
+        (work <= most_work).then_some(Plan { powers, gap, steps: (steps + 0.999) as u32 })
     }
-    product = product * product.rotated::<4>();
-    product = product * product.rotated::<2>();
-    product = product * product.rotated::<1>();
 
-    let (factors, delta) = (f64::from(steps) * WIDTH as f64, error + ONE_MINUS_ERROR);
-    let error = geometric(factors * (delta + ONE_MINUS_ERROR + MUL_ERROR) + delta * inverses.total());
-    (Ball { mid: product.lane(0), exponent: exponent.total(), error }, z.broadcast(0))
+    pub fn factors(&self) -> u32 {
+        self.steps * WIDTH as u32
+    }
+
+    /// (z;q), unless a factor near zero or a root of unity near q has cost too many digits.
+    pub fn split(&self) -> Option<Split> {
+        let split = if self.powers.is_real() {
+            dispatch!(like => self.split_in(like))
+        } else {
+            dispatch!(like => self.split_in(Cx::from_real(like)))
+        };
+        (split.peeled.error + split.log_error <= TOLERANCE).then_some(split)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn split_in<V: Vector, N: Number<Lane = V>>(&self, like: N) -> Split {
+        align_frame();
+        let ([z, powers], error) = (self.powers.in_lanes(like), self.powers.error_at(self.factors()));
+        let (peeled, w) = match self.steps {
+            0 => (Ball::new(Pair::exact(Cx::ONE), 0.0), z),
+            steps => peel(z, error, powers, steps, None),
+        };
+        let (log, log_error) = self.series(w, error, powers);
+        Split { peeled, log, log_error }
+    }
+
+    /// log (w;q) for w in every lane with relative error `error`, and a bound on its absolute error.
+    ///
+    /// **Early terms.** In term k, w^k errs by k(`error` + μ) with μ = `MUL_ERROR`. The error of q^k, and that of forming
+    /// d = 1 − q^k, are divided by |d|, which the loop measures. The scaling by k and the division follow. Each term
+    /// then passes through at most K/8 + 4 additions.
+    ///
+    /// **Late terms,** from the nth on, in J steps. Each step adds 3u to the relative error of both powers, so neither
+    /// exceeds 3J·u, and that of q^k is divided by |d| ≥ D(n). Forming d, scaling it and dividing cost 8u, and the
+    /// additions J·u. With 1% more for the errors of the pairs, that is under (5J + 8)(1 + 1/D(n))·u·T(n).
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn series<V: Vector, N: Number<Lane = V>>(&self, w: Pair<N>, error: f64, mut q_power: Pair<N>) -> (Pair, f64) {
+        let (like, mut w_power) = (w.hi.re(), eight_powers(w));
+        let (w_stride, q_stride) = (w_power.broadcast(WIDTH - 1), q_power.broadcast(WIDTH - 1));
+        let mut k = like.load(PLACES) + 1.0;
+        let (zero, mut sum) = (like.splat(0.0), Pair::exact(w.hi.constant(0.0)));
+        let (mut sizes, mut moments, mut over_d) = (zero, zero, zero);
+
+        let mut tail = Tail::new(modulus_above(w.lane(0)), self.gap);
+        // An estimate of 5J + 8: some 32 nats are left for the late terms.
+        let late_rounding = (5.0 * 32.0 / (1.0 - tail.decay) + 8.0) * U;
+        loop {
+            let divisor = q_power.one_minus().scale(k);
+            let term = w_power / divisor;
+            let moment = k * term.hi.upper_size();
+            (sum, sizes, moments) = (sum + term, sizes + term.hi.upper_size(), moments + moment);
+            over_d = (moment * k).fma(divisor.hi.inverse().upper_size(), over_d);
+            k = k + WIDTH as f64;
+            tail.advance();
+            if tail.is_negligible(late_rounding * 2.0, true) {
+                break;
+            }
+            (w_power, q_power) = (w_power * w_stride, q_power * q_stride);
+        }
+
+        let (first_late, mut late) = (tail, w.hi.constant(0.0));
+        let (mut w_power, mut q_power) = (w_power.hi, q_power.hi);
+        while !tail.is_negligible(1.0, false) {
+            (w_power, q_power) = (w_power * w_stride.hi, q_power * q_stride.hi);
+            let d = q_power.one_minus();
+            late = (w_power * d.conj()).scale_plus((d.square_size() * k).inverse(), late);
+            k = k + WIDTH as f64;
+            tail.advance();
+        }
+        let sum = (sum + Pair::exact(late)).total();
+
+        let (early_steps, late_steps) = (first_late.next / WIDTH as f64, (tail.next - first_late.next) / WIDTH as f64);
+        let each = ONE_MINUS_ERROR + SCALE_ERROR + DIV_ERROR + (early_steps + 4.0) * ADD_ERROR;
+        let in_divisor = self.powers.step_error() + ONE_MINUS_ERROR;
+        let early = (moments * (error + MUL_ERROR) + over_d * in_divisor + sizes * each).total();
+        let late = (5.0 * late_steps + 8.0) * U * first_late.sum() * (1.0 + 1.0 / first_late.least_divisor());
+        (-sum, early + late + 1.01 * TRUNCATION * tail.w_size)
+    }
 }
 
-/// log (w;q) for w in every lane with relative error `error`, and a bound on its absolute error.
-///
-/// **Truncation.** After K terms the tail is at most |w|^(K+1)/((K + 1)(1 − |w|)(1 − |q|^(K+1))), and
-/// 1 − |q|^n ≥ ng/(1 + ng). The loop ends when that is below `TRUNCATION`·|w|, with |w| rounded up.
-///
-/// **Rounding.** In term k, w^k errs by k(`error` + μ). The error kμ·|q|^k of q^k is at most μ/g of |1 − q^k|, since
-/// 1 − |q|^k ≥ k·|q|^k·g, and likewise forming 1 − q^k costs `ONE_MINUS_ERROR`·(1 + 1/g). The scaling by k and the
-/// division follow. Each term then passes through at most K/8 + 3 additions.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn series<V: Vector, N: Number<Lane = V>>(w: Pair<N>, error: f64, mut q_power: Pair<N>, gap: f64) -> (Pair, f64) {
-    let (like, mut w_power) = (w.hi.re(), powers(w));
-    let (w_stride, q_stride) = (w_power.broadcast(WIDTH - 1), q_power.broadcast(WIDTH - 1));
-    let mut k = like.load([1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0]);
-    let (mut sum, mut sizes, mut moments) = (Pair::exact(w.hi.constant(0.0)), like.splat(0.0), like.splat(0.0));
+/// T(n) for n = 1, 9, 17, ….
+#[derive(Clone, Copy)]
+struct Tail {
+    w_size: f64,
+    gap: f64,
+    /// |w|⁸.
+    decay: f64,
+    /// n, and |w|^(n − 1).
+    next: f64,
+    power: f64,
+}
 
-    let w_size = modulus_above(w.lane(0).hi) * (1.0 + error + pow2(-50));
-    let (decay, allowed) = (eighth_power(w_size), TRUNCATION * (1.0 - w_size) * gap);
-    let (mut decayed, mut next) = (1.0, 1.0);
-    loop {
-        let term = w_power / q_power.one_minus().scale(k);
-        sum = sum + term;
-        sizes = sizes + term.hi.upper_size();
-        moments = k.fma(term.hi.upper_size(), moments);
-        decayed *= decay;
-        next += WIDTH as f64;
-        if decayed * next.mul_add(gap, 1.0) <= allowed * next * next {
-            break;
+impl Tail {
+    inlined! {
+        fn new(w_size: f64, gap: f64) -> Tail {
+            Tail { w_size, gap, decay: w_size.square_size().square_size().square_size(), next: 1.0, power: 1.0 }
         }
-        (w_power, q_power, k) = (w_power * w_stride, q_power * q_stride, k + WIDTH as f64);
+        fn advance(&mut self) { (self.next, self.power) = (self.next + WIDTH as f64, self.power * self.decay) }
+        fn least_divisor(&self) -> f64 { self.next * self.gap / (1.0 + self.next * self.gap) }
+        fn sum(&self) -> f64 { self.power * self.w_size / (self.next * (1.0 - self.w_size) * self.least_divisor()) }
     }
-    sum = sum + sum.rotated::<4>();
-    sum = sum + sum.rotated::<2>();
-    sum = sum + sum.rotated::<1>();
 
-    let additions = next / WIDTH as f64 + 3.0;
-    let each = (MUL_ERROR + ONE_MINUS_ERROR) / gap + ONE_MINUS_ERROR + SCALE_ERROR + DIV_ERROR + additions * ADD_ERROR;
-    let rounding = moments.total() * (error + MUL_ERROR) + sizes.total() * each;
-    (-sum.lane(0), rounding + 1.01 * TRUNCATION * w_size)
+    /// Whether weight·T(n), over D(n) if `divided`, is below `TRUNCATION`·|w|.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_negligible(&self, weight: f64, divided: bool) -> bool {
+        let ng = self.next * self.gap;
+        let (above, below) = if divided { ((1.0 + ng) * (1.0 + ng), ng * ng) } else { (1.0 + ng, ng) };
+        weight * self.power * above <= TRUNCATION * (1.0 - self.w_size) * self.next * below
+    }
 }

@@ -1,44 +1,55 @@
-//! R(t,x) = ∏ (1 − t·xⁿ): the choice of method.
+//! Products of 1 − t·xⁿ: the choice of method.
 //!
 //! | Method | Region | Why |
 //! |---|---|---|
 //! | [`euler`] | \|x\| ≤ 0.95, few factors outside the unit circle | No exponential; one point per lane in arrays |
-//! | [`lambert`] | Up to 4096 factors outside the unit circle | Costs (1 − \|x\|)^(−1/2), spread over lanes |
-//! | [`reflection`] | The rest, and beside a zero | Its cost does not grow with \|t\| |
+//! | [`lambert`] | Wherever it takes less time than the last | Costs (1 − \|x\|)^(−1/2), spread over lanes |
+//! | [`rim`] | The rest, and beside a zero | Costs log(1/(1 − \|x\|)), whatever t is |
 //!
-//! Each method hands over to the next when a factor is too near zero for its arithmetic.
+//! Each method hands over to the next when its own bound shows that its arithmetic is too short.
 
 mod block;
+mod derivative;
 mod euler;
+mod factors;
+mod family;
+mod finite;
 mod lambert;
 mod log;
-mod reflection;
+mod log_slopes;
+#[cfg(test)]
+mod overlap;
+mod peel;
+mod rim;
 pub mod tail;
 
 pub use block::block;
+pub use derivative::derivatives;
+pub use factors::{Nome, Product};
+pub use family::{log_qpoch, log_r_exp, qpoch, r_exp};
+pub use finite::{log_qpoch_n, qpoch_n};
 pub use log::log;
 
 use crate::arith::ball::Ball;
-use crate::arith::exact::product_is_in_disc;
-use crate::arith::number::{Cx, Number};
-use crate::arith::pair::Pair;
-use crate::arith::{U, U2, pow2};
+use crate::arith::number::Cx;
 use crate::dispatch::dispatch;
 use crate::outcome::{Bounded, Scaled, Status};
-use lambert::{Base, Split};
+use lambert::{Plan, Split};
+use rim::Far;
 
-/// The least 1 − |x| that is evaluated, less the rounding of |x|. It bounds the time of a call, and keeps exponents
-/// below 2⁵³.
-const LEAST_GAP: f64 = 1e-9 - 16.0 * U;
+/// The measured time of the modular recursion, in steps of peeling: for t = ±1, for one product, and for the three of a
+/// reflection.
+const MODULAR_WORK: [f64; 3] = [200.0, 600.0, 1500.0];
 
-/// The most factors outside the unit circle that are multiplied out; reflection costs about as much.
-const MOST_OUTSIDE: f64 = 4096.0;
-
-/// A factor beside its zero has spoilt the peeled product if its relative error is above this.
-const PEEL_TOLERANCE: f64 = pow2(-58);
-
-/// An exact zero or a refusal: an answer that is not a [`Ball`].
+/// An exact zero or a refusal: an answer that is not a [`Value`].
 type Special = Bounded;
+
+/// A product that is not zero, as its method gives it.
+#[derive(Clone, Copy)]
+enum Value {
+    Near(Ball),
+    Far(Far),
+}
 
 /// R(t,x) as a double.
 #[inline(never)]
@@ -55,66 +66,64 @@ pub fn deliver<R>(t: &Cx, x: &Cx, take: impl FnOnce(Bounded) -> R) -> R {
             Some(result) => take(result),
             None => take(ball.round_extreme()),
         },
-        None => take(general_rounded(*t, *x)),
+        None => take(beyond_euler_rounded(*t, *x)),
     })
 }
 
 #[inline(never)]
-fn general_rounded(t: Cx, x: Cx) -> Bounded {
-    general(t, x).map_or_else(|special| special, Ball::round)
+fn beyond_euler_rounded(t: Cx, x: Cx) -> Bounded {
+    round(beyond_euler(&Product::r(t, Nome::Given(x))))
 }
 
 /// R(t,x) as a mantissa and an exponent.
 pub fn scaled(t: Cx, x: Cx) -> Scaled {
-    evaluate(t, x).map_or_else(Scaled::unscaled, Ball::round_scaled)
-}
-
-fn evaluate(t: Cx, x: Cx) -> Result<Ball, Special> {
-    dispatch!(_ => euler::single(t, x)).map_or_else(|| general(t, x), Ok)
-}
-
-/// R(t,x) for any arguments, without Euler's series.
-fn general(t: Cx, x: Cx) -> Result<Ball, Special> {
-    check_domain(t, x)?;
-    if is_trivial(t, x) {
-        return Ok(Ball::exact(Cx::ONE));
+    match evaluate(&Product::r(t, Nome::Given(x))) {
+        Ok(Value::Near(ball)) => ball.round_scaled(),
+        Ok(Value::Far(far)) => far.round_scaled(),
+        Err(special) => Scaled::unscaled(special),
     }
-    let split = split(t, x)?;
-    Ok(dispatch!(_ => split.value()))
 }
 
-/// Refuses arguments that are not finite, and |x| ≥ 1.
-pub fn check_domain(t: Cx, x: Cx) -> Result<(), Special> {
-    let inside = t.is_finite() && x.is_finite() && product_is_in_disc(x, Cx::ONE);
-    if inside { Ok(()) } else { Err(Bounded::refused(Status::Domain)) }
-}
-
-/// Whether t or x is zero, so that R is exactly 1.
-pub fn is_trivial(t: Cx, x: Cx) -> bool {
-    t.lower_size() == 0.0 || x.lower_size() == 0.0
-}
-
-/// An upper bound on |z|, which is computed to 2u. It is not tight below 2⁻⁵⁰⁰ or above 2⁵⁰⁰.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn modulus_above(z: Cx) -> f64 {
-    z.square_size().sqrt() * (1.0 + 4.0 * U) + pow2(-500)
-}
-
-/// R(t,x) for nonzero arguments in the domain.
-fn split(t: Cx, x: Cx) -> Result<Split, Special> {
-    let (base, z) = dispatch!(_ => {
-        (Base { q: x, gap: 1.0 - modulus_above(x) }, Pair::exact(t).loose_mul_plain(x).tightened())
-    });
-    if base.gap < LEAST_GAP {
-        return Err(Bounded::refused(Status::Limit));
+fn round(value: Result<Value, Special>) -> Bounded {
+    match value {
+        Ok(Value::Near(ball)) => ball.round(),
+        Ok(Value::Far(far)) => far.round(),
+        Err(special) => special,
     }
-    let size = modulus_above(z.hi);
-    if size <= 1.0 || size < lambert::LARGEST && libm::log(size) < MOST_OUTSIDE * base.gap {
-        // The product errs by 4u², and tightening it by 2.42u².
-        let direct = lambert::split(z, 7.0 * U2, base);
-        if direct.peeled.error <= PEEL_TOLERANCE {
-            return Ok(direct);
-        }
+}
+
+/// A product with no end, for any arguments.
+fn evaluate(product: &Product) -> Result<Value, Special> {
+    let quick = match product.nome {
+        Nome::Given(x) if product.first == 1 => dispatch!(_ => euler::single(product.t, x)),
+        _ => None,
+    };
+    quick.map_or_else(|| beyond_euler(product), |ball| Ok(Value::Near(ball)))
+}
+
+fn beyond_euler(product: &Product) -> Result<Value, Special> {
+    if !product.converges() {
+        return Err(Bounded::refused(Status::Domain));
     }
-    reflection::split(t, base)
+    if product.is_trivial() {
+        return Ok(Value::Near(Ball::exact(Cx::ONE)));
+    }
+    match by_lambert(product) {
+        Some((_, split)) => Ok(Value::Near(dispatch!(_ => split.value()))),
+        None => rim::evaluate(product).map(Value::Far),
+    }
+}
+
+/// A product in the domain by the Lambert series, if that is the quicker method and accurate enough.
+fn by_lambert(product: &Product) -> Option<(Plan, Split)> {
+    let plan = lambert_plan(product, product.is_modular())?;
+    plan.split().map(|split| (plan, split))
+}
+
+fn lambert_plan(product: &Product, modular: bool) -> Option<Plan> {
+    dispatch!(_ => {
+        let powers = product.powers()?;
+        let kind = if modular { 0 } else { 1 + usize::from(powers.z.hi.modulus() > 1.0) };
+        Plan::new(powers, MODULAR_WORK[kind])
+    })
 }

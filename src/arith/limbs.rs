@@ -1,0 +1,144 @@
+//! Fixed-point numbers of `N` 64-bit limbs, on the stack.
+
+use std::ops::{Add, Neg, Sub};
+
+/// A two's-complement integer, least limb first, that stands for itself times 2^(−64N): a number in [−½, ½).
+/// Sums wrap. Operations that drop bits round down, and say whether they dropped any.
+#[derive(Clone, Copy, Debug)]
+pub struct Limbs<const N: usize>(pub [u64; N]);
+
+impl<const N: usize> Limbs<N> {
+    pub const BITS: u32 = 64 * N as u32;
+    pub const ZERO: Self = Limbs([0; N]);
+
+    /// top·2⁻⁶⁴.
+    pub fn from_top(top: i64) -> Self {
+        let mut limbs = Self::ZERO;
+        limbs.0[N - 1] = top as u64;
+        limbs
+    }
+
+    /// The number times 2¹²⁸, rounded down.
+    pub fn top(&self) -> i128 {
+        i128::from(self.0[N - 1] as i64) << 64 | i128::from(self.0[N - 2])
+    }
+
+    /// The number to within 2⁻⁶⁴ and one rounding.
+    pub fn rough(&self) -> f64 {
+        self.0[N - 1] as i64 as f64 * super::pow2(-64)
+    }
+
+    /// All ones for a negative number, and otherwise zero.
+    fn sign(&self) -> u64 {
+        (self.0[N - 1] as i64 >> 63) as u64
+    }
+
+    /// How many leading bits equal the sign.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn sign_bits(&self) -> u32 {
+        let sign = self.sign();
+        let first = self.0.iter().rposition(|&limb| limb != sign);
+        first.map_or(Self::BITS, |index| 64 * (N - 1 - index) as u32 + (self.0[index] ^ sign).leading_zeros())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shifted_up(mut self, by: u32) -> Self {
+        for _ in 0..(by as usize / 64).min(N) {
+            self = Limbs(std::array::from_fn(|i| if i > 0 { self.0[i - 1] } else { 0 }));
+        }
+        let carried = |i: usize| if i > 0 { self.0[i - 1] >> 1 >> (63 - by % 64) } else { 0 };
+        Limbs(std::array::from_fn(|i| self.0[i] << (by % 64) | carried(i)))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shifted_down(mut self, by: u32) -> (Self, bool) {
+        let (sign, mut dropped) = (self.sign(), 0);
+        let above = |limbs: &Self, i: usize| if i + 1 < N { limbs.0[i + 1] } else { sign };
+        for _ in 0..(by as usize / 64).min(N + 1) {
+            dropped |= self.0[0];
+            self = Limbs(std::array::from_fn(|i| above(&self, i)));
+        }
+        let carried = |limb: u64| limb << 1 << (63 - by % 64);
+        let shifted = std::array::from_fn(|i| self.0[i] >> (by % 64) | carried(above(&self, i)));
+        (Limbs(shifted), dropped | carried(self.0[0]) != 0)
+    }
+
+    /// 2^power/divisor, rounded down, where that is below ½ and the power is at least −64.
+    pub fn quotient(power: i32, divisor: u64) -> Self {
+        let (mut quotient, mut dividend) = (Self::ZERO, 1_u128 << (64 + power));
+        for limb in quotient.0.iter_mut().rev() {
+            *limb = (dividend / u128::from(divisor)) as u64;
+            dividend = (dividend - u128::from(*limb) * u128::from(divisor)) << 64;
+        }
+        quotient
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.iter().fold(0, |bits, limb| bits | limb) == 0
+    }
+
+    /// The same number in `M` limbs, rounded down.
+    pub fn resized<const M: usize>(&self) -> (Limbs<M>, bool) {
+        let limbs = std::array::from_fn(|i| (i + N).checked_sub(M).map_or(0, |index| self.0[index]));
+        (Limbs(limbs), self.0[..N.saturating_sub(M)].iter().any(|&limb| limb != 0))
+    }
+
+    /// The product. Read without sign, a negative factor is too large by 1, which the last line takes back.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn times(&self, other: &Self) -> (Self, bool) {
+        if self.is_zero() || other.is_zero() {
+            return (Self::ZERO, false);
+        }
+        let (mut high, mut dropped) = ([0; N], 0);
+        for &limb in &self.0 {
+            let mut sum = u128::from(limb) * u128::from(other.0[0]) + u128::from(high[0]);
+            dropped |= sum as u64;
+            for j in 1..N {
+                sum = u128::from(limb) * u128::from(other.0[j]) + u128::from(high[j]) + (sum >> 64);
+                high[j - 1] = sum as u64;
+            }
+            high[N - 1] = (sum >> 64) as u64;
+        }
+        let excess = |a: &Self, b: &Self| Limbs(a.0.map(|limb| limb & b.sign()));
+        (Limbs(high) - excess(self, other) - excess(other, self), dropped != 0)
+    }
+
+    /// Applies `step` to each two limbs, least first, and passes its overflow on to the next.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn chain(mut self, other: Self, step: impl Fn(u64, u64) -> (u64, bool)) -> Self {
+        let mut carry = false;
+        for (limb, other) in self.0.iter_mut().zip(other.0) {
+            let (partial, first) = step(*limb, other);
+            let (whole, second) = step(partial, carry.into());
+            (*limb, carry) = (whole, first | second);
+        }
+        self
+    }
+}
+
+impl<const N: usize> Add for Limbs<N> {
+    type Output = Self;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add(self, other: Self) -> Self {
+        self.chain(other, u64::overflowing_add)
+    }
+}
+
+impl<const N: usize> Sub for Limbs<N> {
+    type Output = Self;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn sub(self, other: Self) -> Self {
+        self.chain(other, u64::overflowing_sub)
+    }
+}
+
+impl<const N: usize> Neg for Limbs<N> {
+    type Output = Self;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn neg(self) -> Self {
+        Self::ZERO - self
+    }
+}

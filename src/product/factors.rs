@@ -1,0 +1,128 @@
+//! What is being multiplied: a run of factors 1 − t·x^k.
+
+use super::peel::Powers;
+use crate::arith::U2;
+use crate::arith::disc::Disc;
+use crate::arith::exact::product_is_in_disc;
+use crate::arith::log::log_modulus;
+use crate::arith::number::{Cx, Number};
+use crate::arith::pair::{MUL_ERROR, Pair};
+use crate::arith::pair_disc::PairDisc;
+use crate::arith::pow2;
+use crate::arith::wide::{LONG, SHORT, Wide};
+
+/// The base x of a product.
+#[derive(Clone, Copy)]
+pub enum Nome {
+    Given(Cx),
+    /// The exact γ of x = e^(−γ).
+    Exponent(Cx),
+}
+
+/// The product of 1 − t·x^k for first ≤ k < end. With no end, `first` is 0 or 1.
+#[derive(Clone, Copy)]
+pub struct Product {
+    pub t: Cx,
+    pub nome: Nome,
+    pub first: i64,
+    pub end: Option<i64>,
+}
+
+/// Above this Re γ, x is too small for a pair disc.
+const HIGHEST_GAMMA: f64 = 200.0;
+
+impl Product {
+    /// R(t,x).
+    pub fn r(t: Cx, nome: Nome) -> Product {
+        Product { t, nome, first: 1, end: None }
+    }
+
+    /// x or γ.
+    fn argument(&self) -> Cx {
+        let (Nome::Given(argument) | Nome::Exponent(argument)) = self.nome;
+        argument
+    }
+
+    /// Whether the arguments are finite, with |x| < 1.
+    pub fn converges(&self) -> bool {
+        let finite = self.t.is_finite() && self.argument().is_finite();
+        match self.nome {
+            Nome::Given(x) => finite && product_is_in_disc(x, Cx::ONE),
+            Nome::Exponent(gamma) => finite && gamma.re > 0.0,
+        }
+    }
+
+    /// Whether every factor of a product with no end is exactly 1.
+    pub fn is_trivial(&self) -> bool {
+        self.t.lower_size() == 0.0 || matches!(self.nome, Nome::Given(x) if x.lower_size() == 0.0 && self.first > 0)
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.t.im == 0.0 && self.argument().im == 0.0
+    }
+
+    /// Whether this is R(±1, x), a quotient of eta functions.
+    pub fn is_modular(&self) -> bool {
+        self.t.re.abs() == 1.0 && self.t.im == 0.0 && (self.first, self.end) == (1, None)
+    }
+
+    /// True for just one of two conjugate products that differ.
+    pub fn is_below_axis(&self) -> bool {
+        (self.argument().im, self.t.im) < (0.0, 0.0)
+    }
+
+    pub fn conj(&self) -> Product {
+        let nome = match self.nome {
+            Nome::Given(x) => Nome::Given(x.conj()),
+            Nome::Exponent(gamma) => Nome::Exponent(gamma.conj()),
+        };
+        Product { t: self.t.conj(), nome, ..*self }
+    }
+
+    /// Whether |t·x^first| < 1, decided exactly, for a product with no end.
+    pub fn starts_inside(&self) -> bool {
+        match self.nome {
+            Nome::Given(x) => product_is_in_disc(self.t, if self.first == 0 { Cx::ONE } else { x }),
+            Nome::Exponent(gamma) => match log_modulus(self.t) - gamma.re {
+                excess if excess.abs() > gamma.re * pow2(-40) + pow2(-100) => excess < 0.0,
+                _ => (Wide::<LONG>::exact(self.t).log().re() - Wide::real(gamma.re)).rough().re < 0.0,
+            },
+        }
+    }
+
+    /// The powers t·x^k of a product with no end, as pairs. One that overflows is infinite or NaN.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn powers(&self) -> Option<Powers> {
+        let (q, q_error) = match self.nome {
+            Nome::Given(x) => (Pair::exact(x), 0.0),
+            Nome::Exponent(gamma) => exponential(gamma)?,
+        };
+        let t = Pair::exact(self.t);
+        // With no low words, the product errs by 4u², and tightening it by 2.42u².
+        let product_error = if q_error == 0.0 { 7.0 * U2 } else { q_error + MUL_ERROR };
+        let (z, z_error) = if self.first == 0 { (t, 0.0) } else { (t * q, product_error) };
+        Some(Powers { z, z_error, q, q_error })
+    }
+}
+
+/// e^(−γ) and its relative error, which is below 2⁻⁸⁹. Conjugates give conjugates.
+#[inline(never)]
+fn exponential(gamma: Cx) -> Option<(Pair, f64)> {
+    (gamma.re < HIGHEST_GAMMA).then(|| {
+        let x = PairDisc::from_wide(Nome::Exponent(Cx { re: gamma.re, im: gamma.im.abs() }).tau::<SHORT>()).turn();
+        let mid = if gamma.im < 0.0 { x.mid.conj() } else { x.mid };
+        (mid, x.radius() / mid.hi.modulus())
+    })
+}
+
+impl Nome {
+    /// log x/2πi, less some integer.
+    pub fn tau<const N: usize>(self) -> Wide<N> {
+        match self {
+            // Only (a;0)∞ comes here. Taking 2⁻¹⁸⁰⁰⁰ for 0 changes it by far less than the margin of its radius.
+            Nome::Given(x) if x.lower_size() == 0.0 => Wide::real(2000.0).times_i(),
+            Nome::Given(x) => Wide::exact(x).log_turns(),
+            Nome::Exponent(gamma) => (Wide::real(gamma.re) * Wide::inverse_two_pi()).times_i() - Wide::turns(gamma.im),
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! (a;q)ₙ, the product of 1 − a·q^k over 0 ≤ k < n, or for negative n the inverse of that over n ≤ k < 0.
+//!
+//! | Method | When |
+//! |---|---|
+//! | (a;q)∞ | The factors from the nth on change nothing |
+//! | Multiplying out | Few factors, of moderate size, and none near zero |
+//! | Counting | q = ±1 or ±i, the only doubles on the unit circle, where four factors repeat |
+//! | [`rim`] | The rest: its cost does not grow with n, and it never forms a factor outside the run |
+
+use super::family::qpoch_value;
+use super::peel::{LARGEST, Powers};
+use super::rim::{self, Far};
+use super::{Nome, Product, Special, Value, log, round};
+use crate::arith::ball::{Ball, compound};
+use crate::arith::disc::Disc;
+use crate::arith::log::log_modulus;
+use crate::arith::number::{Cx, Number};
+use crate::arith::pair::{DIV_ERROR, MUL_ERROR, Pair};
+use crate::arith::pow2;
+use crate::arith::wide::{SHORT, Wide};
+use crate::dispatch::dispatch;
+use crate::outcome::{Bounded, Plain, Status};
+use std::f64::consts::LN_2;
+
+/// The most factors that are multiplied out; the modular recursion costs about as much.
+const MOST_FACTORS: u64 = 16_384;
+
+/// The most factors on the unit circle: the count of each is a double.
+const MOST_ON_CIRCLE: u64 = 1 << 53;
+
+/// The relative error of multiplying out above which a factor is too near zero.
+const TOLERANCE: f64 = pow2(-55);
+
+/// The relative change that may be left out with the later factors.
+const NEGLIGIBLE: f64 = pow2(-62);
+
+pub fn qpoch_n(a: Cx, q: Cx, n: i64) -> Bounded {
+    round(evaluate(a, q, n))
+}
+
+pub fn log_qpoch_n(a: Cx, q: Cx, n: i64) -> Plain {
+    log::principal(evaluate(a, q, n))
+}
+
+fn evaluate(a: Cx, q: Cx, n: i64) -> Result<Value, Special> {
+    let undefined = Err(Bounded::refused(Status::Domain));
+    if !a.is_finite() || !q.is_finite() || (n < 0 && q.lower_size() == 0.0) {
+        return undefined;
+    }
+    if n == 0 || a.lower_size() == 0.0 {
+        return Ok(Value::Near(Ball::exact(Cx::ONE)));
+    }
+    let (log_a, log_q) = (log_modulus(a), if q.lower_size() == 0.0 { f64::NEG_INFINITY } else { log_modulus(q) });
+    if n > 0 && later_factors_vanish(log_a, log_q, n) {
+        match qpoch_value(a, q)? {
+            Value::Near(ball) => return Ok(Value::Near(Ball { error: compound(ball.error, NEGLIGIBLE), ..ball })),
+            Value::Far(far) => return Ok(Value::Far(far.widened(NEGLIGIBLE))),
+        }
+    }
+    if let Some(ball) = multiplied_out(a, q, n, log_a, log_q) {
+        return Ok(Value::Near(ball));
+    }
+    let product = Product { t: a, nome: Nome::Given(q), first: n.min(0), end: Some(n.max(0)) };
+    let on_circle = q.upper_size() == 1.0 && (q.re == 0.0 || q.im == 0.0);
+    match if on_circle { counted(&product, q, n) } else { rim::evaluate(&product) } {
+        Ok(far) => Ok(Value::Far(if n < 0 { far.inverse() } else { far })),
+        Err(zero) if zero.status == Status::Ok && n < 0 => undefined,
+        Err(special) => Err(special),
+    }
+}
+
+/// Whether |a·qⁿ|/(1 − |q|) is below a quarter of `NEGLIGIBLE`, given ln |a| and ln |q|. Half of min(1, −ln |q|) is below
+/// 1 − |q|, and one more factor 2 covers the logarithms' errors.
+fn later_factors_vanish(log_a: f64, log_q: f64, n: i64) -> bool {
+    log_q < -pow2(-50) && log_a + n as f64 * log_q - libm::log((-log_q).min(1.0)) < libm::log(NEGLIGIBLE / 16.0)
+}
+
+/// The product in pairs, if a, q and the last power are all far from the ends of their range.
+fn multiplied_out(a: Cx, q: Cx, n: i64, log_a: f64, log_q: f64) -> Option<Ball> {
+    let last = log_a + (if n > 0 { n - 1 } else { n }) as f64 * log_q;
+    let moderate = log_a > -400.0 * LN_2 && log_q.abs() < 64.0 * LN_2 && log_a.max(last) < libm::log(LARGEST / 2.0);
+    if n.unsigned_abs() > MOST_FACTORS || !moderate {
+        return None;
+    }
+    let (a, q, count) = (Pair::exact(a), Pair::exact(q), n.unsigned_abs() as u32);
+    let ball = if n > 0 {
+        Powers { z: a, z_error: 0.0, q, q_error: 0.0 }.product(count)
+    } else {
+        let inverse = dispatch!(_ => Pair::exact(Cx::ONE) / q);
+        let z = dispatch!(_ => a * inverse);
+        let product = Powers { z, z_error: DIV_ERROR + MUL_ERROR, q: inverse, q_error: DIV_ERROR }.product(count);
+        Ball::exact(Cx::ONE) / product.rescaled()
+    };
+    (ball.error <= TOLERANCE).then_some(ball)
+}
+
+/// The run of factors for q on the circle. Each power is an exact double, and each factor the exact sum of two.
+fn counted(product: &Product, q: Cx, n: i64) -> Result<Far, Special> {
+    if n.unsigned_abs() > MOST_ON_CIRCLE {
+        return Err(Bounded::refused(Status::Limit));
+    }
+    let mirrored = product.is_below_axis();
+    let (mut power, q) = if mirrored { (product.t.conj(), q.conj()) } else { (product.t, q) };
+    let mut log = Wide::<SHORT>::ZERO;
+    for k in 0..4 {
+        // How many indices of the run are k modulo 4.
+        let count = (n.max(0) - k + 3).div_euclid(4) - (n.min(0) - k + 3).div_euclid(4);
+        let (hi, lo) = Cx::ONE.two_sum(-power);
+        match Wide::exact(hi) + Wide::exact(lo) {
+            _ if count == 0 => {}
+            factor if factor.is_zero() => return Err(Bounded::ZERO),
+            factor => log = factor.log().mul_plus(Wide::real(count as f64), log),
+        }
+        power = power * q;
+    }
+    let far = Far::new(log, product.is_real());
+    Ok(if mirrored { far.conj() } else { far })
+}

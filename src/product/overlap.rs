@@ -1,0 +1,108 @@
+//! Where two methods both apply, they agree within the sum of their bounds.
+
+use super::lambert::Plan;
+use super::log_slopes::log_slopes;
+use super::{Nome, Product, euler, lambert_plan, rim};
+use crate::arith::ball::Ball;
+use crate::arith::number::{Cx, Number};
+use crate::arith::pair::Pair;
+use crate::arith::{U, pow2};
+use fastrand::Rng;
+use std::f64::consts::TAU;
+
+fn polar(size: f64, turns: f64) -> Cx {
+    let (sin, cos) = libm::sincos(TAU * turns);
+    Cx { re: size * cos, im: size * sin }
+}
+
+/// A generic angle, or one at or beside a root of unity.
+fn angle(rng: &mut Rng, gap: f64) -> f64 {
+    let root = f64::from(rng.u8(..12)) / f64::from(rng.u8(1..13));
+    [rng.f64(), rng.f64(), root, root + gap * libm::exp10(6.0 * rng.f64() - 2.0)][rng.usize(..4)]
+}
+
+#[track_caller]
+fn assert_agree(a: Ball, b: Ball, case: &str) {
+    let tight = |ball: Ball| Ball { mid: ball.mid.normalized(), ..ball }.rescaled();
+    let ratio = tight(a) / tight(b);
+    assert!(ratio.exponent.abs() < 4.0 && ratio.error < 2.0 * U, "{case}: {a:?} {b:?}");
+    let miss = ratio.mid.shifted(pow2(ratio.exponent as i32)).one_minus().hi.modulus();
+    assert!(miss <= ratio.error, "{case}: {miss:e} is above {:e}", ratio.error);
+}
+
+fn by_recursion(product: &Product) -> Ball {
+    rim::evaluate(product).unwrap().ball().unwrap()
+}
+
+fn by_lambert_at_any_cost(product: &Product) -> Option<Ball> {
+    Some(Plan::new(product.powers()?, f64::INFINITY)?.split()?.value())
+}
+
+#[test]
+fn all_three_methods_at_the_edge_of_eulers_series() {
+    let (rng, mut compared) = (&mut Rng::with_seed(1), 0);
+    for _ in 0..400 {
+        let size = [0.9499, rng.f64() * 0.95][rng.usize(..2)];
+        let t = polar(libm::pow(size.max(1.0 / 3.0), -32.0 * rng.f64().sqrt()), rng.f64());
+        let x = polar(size, angle(rng, 0.05));
+        let (product, case) = (&Product::r(t, Nome::Given(x)), &format!("R({t:?}, {x:?})"));
+        if let (Some(first), Some(second)) = (euler::single(t, x), by_lambert_at_any_cost(product)) {
+            assert_agree(first, second, case);
+            assert_agree(second, by_recursion(product), case);
+            compared += 1;
+        }
+    }
+    assert!(compared > 390);
+}
+
+/// The switch-over depends on t, so points are taken on both sides of it.
+#[test]
+fn the_lambert_series_and_the_recursion() {
+    let (rng, mut sides) = (&mut Rng::with_seed(2), [0; 2]);
+    for _ in 0..500 {
+        let gap = libm::exp10(-3.0 - 5.0 * rng.f64());
+        let sizes = [1.0, 1.0 + gap * 3e4 * rng.f64(), 1.0 - libm::exp10(-4.0 * rng.f64())];
+        let t = [Cx::ONE, -Cx::ONE, polar(sizes[rng.usize(..3)], rng.f64())][rng.usize(..6).min(2)];
+        let turns = angle(rng, gap);
+        let x = polar(1.0 - gap, turns);
+        let nome = if rng.bool() { Nome::Given(x) } else { Nome::Exponent(Cx { re: gap, im: TAU * turns }) };
+        let product = &Product::r(t, nome);
+        if let Some(ball) = by_lambert_at_any_cost(product) {
+            assert_agree(ball, by_recursion(product), &format!("R({t:?}, {x:?})"));
+            sides[usize::from(lambert_plan(product, product.is_modular()).is_some())] += 1;
+        }
+    }
+    assert!(sides[0] > 50 && sides[1] > 50, "{sides:?}");
+}
+
+/// (t;x)∞ = (1 − t)·R(t,x) takes the general steps where R(−1,x) takes those of eta.
+#[test]
+fn the_route_through_eta_and_the_general_step() {
+    let rng = &mut Rng::with_seed(3);
+    for _ in 0..100 {
+        let x = polar(1.0 - libm::exp10(-3.0 - 12.0 * rng.f64()), rng.f64());
+        let modular = Product::r(-Cx::ONE, Nome::Given(x));
+        let doubled = by_recursion(&modular) * Ball::exact(Cx::from_real(2.0));
+        assert_agree(doubled, by_recursion(&Product { first: 0, ..modular }), &format!("x = {x:?}"));
+    }
+}
+
+#[test]
+fn the_derivatives_of_the_series_and_of_the_recursion() {
+    let rng = &mut Rng::with_seed(4);
+    for _ in 0..300 {
+        let gap = libm::exp10(-5.0 * rng.f64().powi(2));
+        let (t, x) = (polar(1.0 + gap * (20.0 * rng.f64() - 1.0), rng.f64()), polar(1.0 - gap, angle(rng, gap)));
+        let product = &Product::r(t, Nome::Given(x));
+        let (series, slopes) =
+            (log_slopes(&lambert_plan(product, false).unwrap(), U), rim::slopes(product, x).unwrap());
+        let share = slopes.common.rescaled() / by_recursion(product).rescaled();
+        for i in 0..2 {
+            let ball = slopes.scaled[i].rescaled() * share;
+            let sum = ball.mid.shifted(pow2(ball.exponent as i32));
+            let miss = (sum + Pair::exact(series.sums[i])).hi.modulus();
+            let allowed = series.errors[i] + (ball.error + U) * sum.hi.modulus();
+            assert!(miss <= allowed, "R({t:?}, {x:?}), sum {i}: {miss:e} is above {allowed:e}");
+        }
+    }
+}

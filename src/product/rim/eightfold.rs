@@ -1,0 +1,58 @@
+//! Sums of eight like terms: side by side in pairs, or one by one in wide numbers where pairs are too short.
+
+use super::slopes::{Goal, Sloped};
+use crate::arith::disc::Disc;
+use crate::arith::lanes::{Eight, WIDTH, align_frame};
+use crate::arith::pair_disc::PairDisc;
+use crate::arith::wide::Wide;
+use crate::dispatch::dispatch;
+
+/// One disc, with a way to sum eight terms in its precision.
+pub trait Eightfold: Disc<Lane = f64> {
+    /// What a term is computed in.
+    type Term: Disc;
+
+    fn spread(self) -> Self::Term;
+    /// e^(2πi·self).
+    fn turn(self) -> Self;
+    /// Sums the terms. Each takes its numbers from a row of eight by [`Stored::of`](crate::arith::lanes::Stored::of).
+    fn sum(goal: Goal, term: impl Fn(usize) -> Sloped<Self::Term>) -> Sloped<Self>;
+}
+
+impl Eightfold for PairDisc {
+    type Term = PairDisc<Eight>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn spread(self) -> Self::Term {
+        PairDisc::spread(self)
+    }
+
+    fn turn(self) -> Self {
+        PairDisc::turn(self)
+    }
+
+    fn sum(goal: Goal, term: impl Fn(usize) -> Sloped<Self::Term>) -> Sloped<Self> {
+        let terms = dispatch!(_ => {
+            align_frame();
+            term(0)
+        });
+        if goal.slopes { terms.map(PairDisc::total) } else { Sloped::flat(terms.value.total()) }
+    }
+}
+
+impl<const N: usize> Eightfold for Wide<N> {
+    type Term = Self;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn spread(self) -> Self {
+        self
+    }
+
+    fn turn(self) -> Self {
+        Wide::turn(self)
+    }
+
+    fn sum(_: Goal, term: impl Fn(usize) -> Sloped<Self>) -> Sloped<Self> {
+        (0..WIDTH).fold(Sloped::zero(), |sum, place| sum + term(place))
+    }
+}

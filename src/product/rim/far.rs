@@ -1,0 +1,117 @@
+//! A value known by its logarithm, which may be far too large for the exponent of a ball.
+
+use crate::arith::ball::{Ball, OK_LIMIT, compound, geometric};
+use crate::arith::disc::Disc;
+use crate::arith::exp::exp_turns;
+use crate::arith::number::{Cx, Number};
+use crate::arith::pair::Pair;
+use crate::arith::pair_disc::PairDisc;
+use crate::arith::pow2;
+use crate::arith::tables::WIDE_INVERSE_LN_2;
+use crate::arith::wide::Wide;
+use crate::outcome::{Bounded, NAN, Plain, Scaled, Status};
+use std::f64::consts::{PI, TAU};
+
+/// A binary exponent beyond this is out of range, even times the largest factor that a derivative brings.
+const FAR_EXPONENT: f64 = pow2(14);
+
+/// A ball takes an exponent up to this.
+const LARGEST_EXPONENT: f64 = pow2(48);
+
+/// The number e^(size + i·angle), where the angle is 2π·phase and some whole turns.
+#[derive(Clone, Copy)]
+pub struct Far {
+    size: Wide,
+    angle: Wide,
+    phase: Wide,
+    /// Whether the number is known to be real.
+    real: bool,
+    /// Whether the conjugate is meant. Wide numbers round down, so conjugates are taken last, to agree in every bit.
+    mirrored: bool,
+}
+
+impl Far {
+    pub fn new<const N: usize>(log: Wide<N>, real: bool) -> Far {
+        let phase = (log.im() * Wide::inverse_two_pi()).fraction();
+        Far { size: log.re().resized(), angle: log.im().resized(), phase: phase.resized(), real, mirrored: false }
+    }
+
+    pub fn conj(self) -> Far {
+        Far { mirrored: !self.mirrored, ..self }
+    }
+
+    pub fn inverse(self) -> Far {
+        Far { size: -self.size, ..self.conj() }
+    }
+
+    /// With a further error in the logarithm.
+    pub fn widened(self, by: f64) -> Far {
+        Far { size: self.size.widened(by), ..self }
+    }
+
+    /// Whether more precision would change no answer: the error is below u/2, or the size is beyond every exponent.
+    pub fn is_settled(&self) -> bool {
+        self.size.radius() < pow2(-54) || (self.size.relative_radius() < pow2(-60) && self.size.log2_size() > 64.0)
+    }
+
+    /// A ball with a small exponent, and the further exponent.
+    fn split(&self) -> (Ball, Wide) {
+        let binary = self.size * Wide::from_table(&WIDE_INVERSE_LN_2, 1);
+        let parts = PairDisc::from_wide(binary.fraction() + self.phase.times_i());
+        let ball = exp_turns(parts.mid);
+        // Leaving out the imaginary part of a real number only takes the midpoint nearer.
+        let mid = if self.real { ball.mid.re().complex() } else { ball.mid };
+        let mid = if self.mirrored { mid.conj() } else { mid };
+        // The last term holds the change of units, for an exponent that fits 64 bits, and the rounding to a pair.
+        let error = compound(ball.error, geometric(self.size.radius() + TAU * self.phase.radius() + pow2(-96)));
+        (Ball { mid, exponent: ball.exponent, error }, binary.nearest())
+    }
+
+    /// The value as a ball, if anything is known of it. Far out of range, only its side and direction are kept.
+    pub fn ball(&self) -> Option<Ball> {
+        let (ball, exponent) = self.split();
+        let exponent = exponent.rough().re;
+        if ball.error < 0.25 {
+            Some(Ball { exponent: ball.exponent + exponent.clamp(-LARGEST_EXPONENT, LARGEST_EXPONENT), ..ball })
+        } else if self.size.relative_radius() < 0.25 && exponent.abs() > 2.0 * FAR_EXPONENT {
+            Some(Ball { exponent: FAR_EXPONENT.copysign(exponent), ..Ball::new(Pair::exact(Cx::ONE), 0.0) })
+        } else {
+            None
+        }
+    }
+
+    pub fn round(&self) -> Bounded {
+        self.ball().map_or(Bounded::refused(Status::Limit), Ball::round)
+    }
+
+    pub fn round_scaled(&self) -> Scaled {
+        let (ball, further) = self.split();
+        let scaled = ball.round_scaled();
+        match further.to_integer().and_then(|further| further.checked_add(scaled.exponent)) {
+            Some(exponent) if ball.error < 0.25 => Scaled { exponent, ..scaled },
+            Some(_) => Scaled::unscaled(Bounded::refused(Status::Limit)),
+            None => Scaled::unscaled(self.round()),
+        }
+    }
+
+    /// The logarithm as it was given, or else its principal value.
+    pub fn log(&self, principal: bool) -> Plain {
+        let angle = if principal { -(self.phase * Wide::two_pi_i()).times_i() } else { self.angle };
+        let mut log = Cx { re: self.size.rounded().re, im: angle.rounded().re };
+        if self.mirrored {
+            log.im = 0.0 - log.im;
+        }
+        if self.real {
+            log.im = if principal && log.im.abs() > PI / 2.0 { PI } else { 0.0 };
+        }
+        let accurate = (self.size + angle.times_i()).relative_radius().min(self.size.radius()) <= OK_LIMIT / 2.0;
+        let status = match log.lower_size() {
+            _ if self.ball().is_none() && !accurate => return (NAN, Status::Limit),
+            f64::INFINITY => Status::Overflow,
+            size if size < f64::MIN_POSITIVE && !principal => Status::Underflow,
+            _ if accurate => Status::Ok,
+            _ => Status::Loss,
+        };
+        (log.into(), status)
+    }
+}

@@ -1,0 +1,71 @@
+//! A logarithm with its derivatives, and how accurately they are wanted.
+
+use crate::arith::disc::Disc;
+use std::ops::{Add, Neg};
+
+/// A function of v and τ, and its partial derivatives. Those are meaningless unless the [`Goal`] asks for them.
+#[derive(Clone, Copy)]
+pub struct Sloped<D> {
+    pub value: D,
+    pub by_v: D,
+    pub by_tau: D,
+}
+
+impl<D: Disc> Sloped<D> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn flat(value: D) -> Self {
+        Sloped { value, by_v: D::real(0.0), by_tau: D::real(0.0) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn zero() -> Self {
+        Self::flat(D::real(0.0))
+    }
+
+    /// Adds what the goal asks for.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn include(&mut self, term: Self, goal: Goal) {
+        if goal.slopes { *self = *self + term } else { self.value = self.value + term.value }
+    }
+
+    pub fn map<E>(self, f: impl Fn(D) -> E) -> Sloped<E> {
+        Sloped { value: f(self.value), by_v: f(self.by_v), by_tau: f(self.by_tau) }
+    }
+}
+
+impl<D: Disc> Add for Sloped<D> {
+    type Output = Self;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add(self, b: Self) -> Self {
+        Sloped { value: self.value + b.value, by_v: self.by_v + b.by_v, by_tau: self.by_tau + b.by_tau }
+    }
+}
+
+impl<D: Disc> Neg for Sloped<D> {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        self.map(Neg::neg)
+    }
+}
+
+/// Where the series are cut. Every remainder joins a radius, so these numbers decide its size but not its truth.
+#[derive(Clone, Copy)]
+pub struct Goal {
+    pub slopes: bool,
+    /// Each remainder is about 2^−bits.
+    pub bits: f64,
+    /// The least size at which Stirling's series is summed: 1.39/size¹⁹ is below 2^−bits.
+    pub stirling_size: f64,
+    /// A step is cut into pieces with |τ| below the inverse of this: 0.0175/(3.75·pieces)¹³ is about 2^−bits.
+    pub pieces: f64,
+}
+
+impl Goal {
+    /// Some 50 steps leave the sum within 2⁻⁵⁷.
+    pub const VALUE: Goal = Goal { slopes: false, bits: 66.0, stirling_size: 12.0, pieces: 6.0 };
+    pub const SLOPES: Goal = Goal { slopes: true, ..Goal::VALUE };
+    /// For a derivative that is much smaller than its terms.
+    pub const FINE_SLOPES: Goal = Goal { slopes: true, bits: 92.0, stirling_size: 32.0, pieces: 24.0 };
+}
