@@ -9,20 +9,26 @@ import argparse
 import time
 from collections import Counter
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import count
-from multiprocessing import Pool
 from pathlib import Path
 from random import Random
+from threading import Thread
 
 import judge
 from library import RELEASE, Library
 from sweep_points import ROUND
 
+# A round takes about a second.
+ROUND_SECONDS = 60
+
 
 @dataclass
 class Tally:
+    # The case in hand, until the round is over.
+    unfinished: str | None = "the first case"
     points: Counter[str] = field(default_factory=Counter)
     failures: list[str] = field(default_factory=list)
     # By function and figure: the worst, and its case.
@@ -47,13 +53,13 @@ class Tally:
                 print(f"Largest {key}: {max(found)[0]:.6f} at {max(found)[1]}")
 
 
-def sweep_round(options: argparse.Namespace, number: int) -> Tally:
-    library, tally = Library(options.library), Tally()
+def sweep_round(options: argparse.Namespace, number: int, tally: Tally) -> None:
+    library = Library(options.library)
     for index, (name, source, size) in enumerate(ROUND):
         if name not in options.functions:
             continue
         for family, *arguments in source(Random(f"{options.seed} {number} {index}"), size):
-            case = f"{name}{tuple(arguments)} in '{family}'"
+            case = tally.unfinished = f"{name}{tuple(arguments)} in '{family}'"
             tally.points[name] += 1
             try:
                 for key, figure in judge.figures(library, name, arguments):
@@ -63,15 +69,26 @@ def sweep_round(options: argparse.Namespace, number: int) -> Tally:
                 tally.failures.append(f"{case}: expected {broken}")
             except ArithmeticError as error:
                 tally.failures.append(f"{case}: no reference: {error}")
+    tally.unfinished = None
+
+
+def watched_round(options: argparse.Namespace, number: int) -> Tally:
+    """A round on a thread of its own, so that a call that hangs can be named."""
+    tally = Tally()
+    thread = Thread(target=sweep_round, args=(options, number, tally), daemon=True)
+    thread.start()
+    thread.join(ROUND_SECONDS)
+    if tally.unfinished:
+        raise RuntimeError(f"{tally.unfinished} did not finish")
     return tally
 
 
 def rounds(options: argparse.Namespace) -> Iterator[Tally]:
     """Every round in order, without end."""
     batch = 32 * options.jobs
-    with Pool(options.jobs) as pool:
+    with ProcessPoolExecutor(options.jobs) as pool:
         for first in count(0, batch):
-            yield from pool.imap(partial(sweep_round, options), range(first, first + batch))
+            yield from pool.map(partial(watched_round, options), range(first, first + batch))
 
 
 def main() -> int:
