@@ -31,40 +31,33 @@ pub trait Disc: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Se
     fn log(self) -> Self;
 
     /// self·b + c.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_plus(self, b: Self, c: Self) -> Self {
         self * b + c
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn two_pi_i() -> Self {
         Self::constant(&TWO_PI.map(Stored::all)).times_i()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_lanes(re: Self::Lane) -> Self {
         Self::exact(Cx::from_real(re))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn real(value: f64) -> Self {
         Self::from_lanes(Stored::all(value))
     }
 
     /// self where `positive`, and −self elsewhere.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn signed(self, positive: Mask<Self::Lane>) -> Self {
         Self::select(positive, self, -self)
     }
 
     /// An upper bound on the modulus, unless that is above 2⁴⁰⁰.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reach(self) -> Self::Lane {
         self.rough().modulus() * MARGIN + self.radius()
     }
 
     /// The logarithm whose argument, in turns, is within 0.4 of `turns`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn log_near(self, turns: Self::Lane) -> Self {
         let log = self.log();
         let whole = (turns - log.rough().im * (1.0 / TWO_PI[0])).nearest();
@@ -72,7 +65,6 @@ pub trait Disc: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Se
     }
 
     /// Each lane to its own power, a small integer that is not negative.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn powers(self, mut exponents: Self::Lane) -> Self {
         let (mut result, mut square) = (Self::real(1.0), self);
         loop {
@@ -87,7 +79,6 @@ pub trait Disc: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Se
 }
 
 /// A disc about `centre` of that same radius if |z| ≤ ½, and otherwise without bound: the rest of a series in z.
-#[cfg_attr(not(debug_assertions), inline(always))]
 fn remainder<D: Disc>(centre: f64, z: D) -> D {
     let radius = D::Lane::pick(z.reach().is_below(0.5), Stored::all(centre), Stored::all(f64::INFINITY));
     D::real(centre).widened(radius)
@@ -104,7 +95,6 @@ pub fn exp_series<D: Disc>(r: D, terms: u32) -> D {
 }
 
 /// log y = 2(s + s³/3 + …) with s = (y − 1)/(y + 1), to about |s|^(2·terms + 1), for at most 16 terms.
-#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn log_series<D: Disc>(y: D, terms: u32) -> D {
     /// The least common multiple of 1, 3, …, 33, times which the coefficients are exact.
     const COMMON: f64 = 4_512_611_027_925.0;

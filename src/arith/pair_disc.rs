@@ -82,7 +82,6 @@ impl PairDisc {
         if (hi + lo).is_finite() { (Wide::exact(hi) + Wide::exact(lo)).widened(self.radius()) } else { Wide::UNKNOWN }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn spread(self) -> PairDisc<Eight> {
         self.map(Eight::all)
     }
@@ -103,7 +102,6 @@ impl PairDisc {
 
 impl PairDisc<Eight> {
     /// The sum of the lanes, in a fixed order.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn total(self) -> PairDisc {
         let halves = self + self.map(Vector::rotated::<4>);
         let quarters = halves + halves.map(Vector::rotated::<2>);
@@ -114,43 +112,35 @@ impl PairDisc<Eight> {
 impl<L: Stored> Disc for PairDisc<L> {
     type Lane = L;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn exact(z: Cx<L>) -> Self {
         PairDisc { mid: Pair::exact(z), slack: L::all(0.0) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn constant(words: &[L]) -> Self {
         Self::relative(Pair::new((words[0], words[1])).complex(), L::all(U2))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn one_over(n: f64) -> Self {
         let hi = 1.0 / n;
         Self::relative(Pair::new((L::all(hi), L::all((-hi).mul_add(n, 1.0) / n))).complex(), L::all(U2))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn rough(self) -> Cx<L> {
         self.mid.hi
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn radius(self) -> L {
         self.slack * MARGIN
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn widened(self, by: L) -> Self {
         PairDisc { mid: self.mid, slack: self.slack + by }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn select(mask: Mask<L>, yes: Self, no: Self) -> Self {
         PairDisc { mid: Pair::select(mask, yes.mid, no.mid), slack: L::pick(mask, yes.slack, no.slack) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn times_i(self) -> Self {
         PairDisc { mid: self.mid.times_i(), slack: self.slack }
     }
@@ -161,7 +151,6 @@ impl<L: Stored> Disc for PairDisc<L> {
     }
 
     /// The tables leave a logarithm below 0.032, for which each term of the series gains 12 bits.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn log(self) -> Self {
         let (near, rest) = dispatch!(like => {
             let [near, rest] = self.live(like).reduce_log();
@@ -188,7 +177,6 @@ impl<L: Stored> Add for PairDisc<L> {
 impl<L: Stored> Neg for PairDisc<L> {
     type Output = Self;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn neg(self) -> Self {
         PairDisc { mid: -self.mid, slack: self.slack }
     }
@@ -197,7 +185,6 @@ impl<L: Stored> Neg for PairDisc<L> {
 impl<L: Stored> Sub for PairDisc<L> {
     type Output = Self;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn sub(self, b: Self) -> Self {
         self + -b
     }

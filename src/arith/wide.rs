@@ -40,7 +40,7 @@ impl<const N: usize> Wide<N> {
     pub const UNKNOWN: Self = Wide { exponent: 0, slack: f64::INFINITY, ..Self::ZERO };
 
     /// Restores the headroom after the parts were rounded down, by up to `places` last places in all.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(never)]
     fn new(re: Limbs<N>, im: Limbs<N>, exponent: i64, slack: f64, places: u32) -> Self {
         let raw = Wide { re, im, exponent, slack: slack + f64::from(places) * Self::UNIT };
         if raw.is_zero() {
@@ -49,7 +49,8 @@ impl<const N: usize> Wide<N> {
         let spare = i64::from(re.sign_bits().min(im.sign_bits())) - HEADROOM;
         let room = Self::HALF_BITS - 4 - ((raw.slack.to_bits() >> 52) as i64 - 1023);
         match spare.min(room.max(0)) {
-            shift @ ..=0 => raw.aligned(exponent - shift),
+            0 => raw,
+            shift @ ..0 => raw.aligned(exponent - shift),
             shift => Wide {
                 re: re.shifted_up(shift as u32),
                 im: im.shifted_up(shift as u32),
@@ -60,7 +61,7 @@ impl<const N: usize> Wide<N> {
     }
 
     /// The same disc with an exponent that is no smaller. A slack that underflows is below the places added.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(never)]
     fn aligned(self, exponent: i64) -> Self {
         let shift = (exponent - self.exponent).min(2000) as u32;
         if shift == 0 {

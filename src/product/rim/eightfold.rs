@@ -2,10 +2,9 @@
 
 use super::slopes::{Goal, Sloped};
 use crate::arith::disc::Disc;
-use crate::arith::lanes::{Eight, WIDTH, align_frame};
+use crate::arith::lanes::{Eight, WIDTH};
 use crate::arith::pair_disc::PairDisc;
 use crate::arith::wide::Wide;
-use crate::dispatch::dispatch;
 
 /// One disc, with a way to sum eight terms in its precision.
 pub trait Eightfold: Disc<Lane = f64> {
@@ -22,7 +21,6 @@ pub trait Eightfold: Disc<Lane = f64> {
 impl Eightfold for PairDisc {
     type Term = PairDisc<Eight>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn spread(self) -> Self::Term {
         PairDisc::spread(self)
     }
@@ -32,10 +30,7 @@ impl Eightfold for PairDisc {
     }
 
     fn sum(goal: Goal, term: impl Fn(usize) -> Sloped<Self::Term>) -> Sloped<Self> {
-        let terms = dispatch!(_ => {
-            align_frame();
-            term(0)
-        });
+        let terms = term(0);
         if goal.slopes { terms.map(PairDisc::total) } else { Sloped::flat(terms.value.total()) }
     }
 }
@@ -43,7 +38,6 @@ impl Eightfold for PairDisc {
 impl<const N: usize> Eightfold for Wide<N> {
     type Term = Self;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn spread(self) -> Self {
         self
     }

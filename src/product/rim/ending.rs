@@ -33,20 +33,16 @@ fn eighth_power<D: Disc>(z: D) -> D {
 
 /// The logarithms of the first eight factors, with derivatives by log z and log q.
 fn factors<D: Eightfold>(z: D, q: D, goal: Goal) -> Sloped<D> {
-    D::sum(
-        goal,
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        |place| {
-            let places = Stored::of(PLACES, place);
-            let power = z.spread() * q.spread().powers(places);
-            let factor = D::Term::real(1.0) - power;
-            if !goal.slopes {
-                return Sloped::flat(factor.log());
-            }
-            let by_v = -power * factor.inverse();
-            Sloped { value: factor.log(), by_v, by_tau: by_v * Disc::from_lanes(places) }
-        },
-    )
+    D::sum(goal, |place| {
+        let places = Stored::of(PLACES, place);
+        let power = z.spread() * q.spread().powers(places);
+        let factor = D::Term::real(1.0) - power;
+        if !goal.slopes {
+            return Sloped::flat(factor.log());
+        }
+        let by_v = -power * factor.inverse();
+        Sloped { value: factor.log(), by_v, by_tau: by_v * Disc::from_lanes(places) }
+    })
 }
 
 /// The series, with derivatives by log z and log q. The factor z is kept out, so a tiny sum keeps its digits.
@@ -57,28 +53,24 @@ fn series<D: Eightfold>(z: D, q: D, q_stride: D, log2_gap: f64, goal: Goal) -> S
     let bits = goal.bits + 1.0 - log2_gap * if goal.slopes { 2.0 } else { 1.0 };
     let rounds = (bits / -libm::log2(z.reach()) / WIDTH as f64) as u32;
     let z_stride = eighth_power(z);
-    let sum = D::sum(
-        goal,
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        |place| {
-            let places: <D::Term as Disc>::Lane = Stored::of(PLACES, place);
-            let (mut sum, mut m) = (Sloped::zero(), places + 1.0);
-            let (mut z_power, mut q_power) = (z.spread().powers(places), q.spread().powers(m));
-            for round in 0..=rounds {
-                let inverse = ((D::Term::real(1.0) - q_power) * Disc::from_lanes(m)).inverse();
-                let term = z_power * inverse;
-                sum.value = term + sum.value;
-                if goal.slopes {
-                    sum.by_v = term.mul_plus(Disc::from_lanes(m), sum.by_v);
-                    sum.by_tau = (term * q_power * inverse).mul_plus(Disc::from_lanes(m * m), sum.by_tau);
-                }
-                if round < rounds {
-                    (z_power, q_power) = (z_power * z_stride.spread(), q_power * q_stride.spread());
-                    m = m + WIDTH as f64;
-                }
+    let sum = D::sum(goal, |place| {
+        let places: <D::Term as Disc>::Lane = Stored::of(PLACES, place);
+        let (mut sum, mut m) = (Sloped::zero(), places + 1.0);
+        let (mut z_power, mut q_power) = (z.spread().powers(places), q.spread().powers(m));
+        for round in 0..=rounds {
+            let inverse = ((D::Term::real(1.0) - q_power) * Disc::from_lanes(m)).inverse();
+            let term = z_power * inverse;
+            sum.value = term + sum.value;
+            if goal.slopes {
+                sum.by_v = term.mul_plus(Disc::from_lanes(m), sum.by_v);
+                sum.by_tau = (term * q_power * inverse).mul_plus(Disc::from_lanes(m * m), sum.by_tau);
             }
-            sum
-        },
-    );
+            if round < rounds {
+                (z_power, q_power) = (z_power * z_stride.spread(), q_power * q_stride.spread());
+                m = m + WIDTH as f64;
+            }
+        }
+        sum
+    });
     sum.map(|part| -z * part.widened(libm::exp2(-goal.bits)))
 }

@@ -14,19 +14,16 @@ use crate::arith::lanes::{Lanes, Stored};
 use crate::arith::number::Cx;
 
 /// sec²(½·θ) from cos θ.
-#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn secant_squared<L: Stored>(cosine: L) -> L {
     L::all(2.0) / (cosine + 1.0)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
 fn cosine<L: Lanes>(z: Cx<L>) -> L {
     z.re / z.modulus()
 }
 
 /// log Γ(w) − ½·log 2π on the branch that is real on the positive axis, and ψ(w) if the goal has slopes.
 /// For |arg w| ≤ ¾π the recurrence ends within twice `goal.stirling_size` steps.
-#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn log_gamma<D: Disc>(w: D, goal: Goal) -> [D; 2] {
     let (zero, one) = (D::Lane::all(0.0), D::Lane::all(1.0));
     let (mut s, mut product, mut slope, mut turns) = (w, D::real(1.0), D::real(0.0), zero);
@@ -59,7 +56,6 @@ pub fn log_gamma<D: Disc>(w: D, goal: Goal) -> [D; 2] {
 
 /// Σ c_k·s^(2 − 2k), or with each term times 2k − 1. The last term of the table stands for the remainder; doubling it
 /// covers the angle that the disc subtends.
-#[cfg_attr(not(debug_assertions), inline(always))]
 fn series<D: Disc>(s: D, inverse: D, differentiated: bool) -> D {
     let weight = |index: usize| if differentiated { 2.0 * index as f64 + 1.0 } else { 1.0 };
     let (last, square, secant) = (STIRLING.len() - 1, inverse * inverse, secant_squared(cosine(s.rough())));

@@ -12,18 +12,15 @@ pub struct Sloped<D> {
 }
 
 impl<D: Disc> Sloped<D> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn flat(value: D) -> Self {
         Sloped { value, by_v: D::real(0.0), by_tau: D::real(0.0) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn zero() -> Self {
         Self::flat(D::real(0.0))
     }
 
     /// Adds what the goal asks for.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn include(&mut self, term: Self, goal: Goal) {
         if goal.slopes { *self = *self + term } else { self.value = self.value + term.value }
     }
@@ -36,7 +33,6 @@ impl<D: Disc> Sloped<D> {
 impl<D: Disc> Add for Sloped<D> {
     type Output = Self;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(self, b: Self) -> Self {
         Sloped { value: self.value + b.value, by_v: self.by_v + b.by_v, by_tau: self.by_tau + b.by_tau }
     }

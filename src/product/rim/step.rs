@@ -44,21 +44,17 @@ pub fn step<D: Eightfold>(v: D, tau: D, goal: Goal) -> Sloped<D> {
     let inverse = small.inverse();
     let rows = ((goal.bits - small.rough().modulus().exponent()) / BITS_PER_ROW) as usize + 1;
 
-    let pieces = D::sum(
-        goal,
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        |place| {
-            let (small, inverse) = (small.spread(), inverse.spread());
-            let weights = tail_weights(small, inverse, place);
-            let mut sum = Sloped::zero();
-            for r in 0..count as u32 {
-                let v = ((v + D::real(r.into())) * share).spread();
-                sum.include(gammas(v, inverse, place, goal), goal);
-                sum.include(tail(v, inverse, weights, rows, place, goal), goal);
-            }
-            sum
-        },
-    );
+    let pieces = D::sum(goal, |place| {
+        let (small, inverse) = (small.spread(), inverse.spread());
+        let weights = tail_weights(small, inverse, place);
+        let mut sum = Sloped::zero();
+        for r in 0..count as u32 {
+            let v = ((v + D::real(r.into())) * share).spread();
+            sum.include(gammas(v, inverse, place, goal), goal);
+            sum.include(tail(v, inverse, weights, rows, place, goal), goal);
+        }
+        sum
+    });
 
     let [value, by_v, by_tau] = remainders(small).map(|bound| bound * count);
     let pieces = Sloped {
@@ -70,7 +66,6 @@ pub fn step<D: Eightfold>(v: D, tau: D, goal: Goal) -> Sloped<D> {
 }
 
 /// The first line of the formula, one gamma function to a term.
-#[cfg_attr(not(debug_assertions), inline(always))]
 fn gammas<D: Disc>(v: D, inverse: D, place: usize, goal: Goal) -> Sloped<D> {
     let positive = D::Lane::of(SIGNS, place).is_above(0.0);
     let ratio = (D::from_lanes(D::Lane::of(OFFSETS, place)) + v.signed(positive)) * inverse;
@@ -83,7 +78,6 @@ fn gammas<D: Disc>(v: D, inverse: D, place: usize, goal: Goal) -> Sloped<D> {
 }
 
 /// τ^(i − 1) for each order i.
-#[cfg_attr(not(debug_assertions), inline(always))]
 fn tail_weights<D: Disc>(tau: D, inverse: D, place: usize) -> D {
     let orders = D::Lane::of(ORDERS, place);
     D::select(orders.is_zero(), inverse, tau.powers((orders - 1.0).abs()))
@@ -91,7 +85,6 @@ fn tail_weights<D: Disc>(tau: D, inverse: D, place: usize) -> D {
 
 /// The sum over i, one order to a term, by Horner's rule in u². For |u| < 1 the rows after the last one change it, and
 /// its derivative, by less than its own size.
-#[cfg_attr(not(debug_assertions), inline(always))]
 fn tail<D: Disc>(v: D, inverse: D, weights: D, rows: usize, place: usize, goal: Goal) -> Sloped<D> {
     let (u, orders, last) = (v - D::real(0.5), D::Lane::of(ORDERS, place), rows.clamp(8, TAIL.len() - 1));
     let rest =
@@ -113,7 +106,6 @@ fn tail<D: Disc>(v: D, inverse: D, weights: D, rows: usize, place: usize, goal: 
     Sloped { value, by_v, by_tau: value * inverse * D::from_lanes(orders - 1.0) }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
 fn coefficient<D: Disc>(row: usize, place: usize) -> D {
     let [a, b, c, d] = TAIL[row];
     D::constant(&[Stored::of(a, place), Stored::of(b, place), Stored::of(c, place), Stored::of(d, place)])
