@@ -3,6 +3,8 @@
 #![allow(non_camel_case_types, non_snake_case, clippy::missing_safety_doc)]
 
 mod array;
+/// cbindgen:ignore
+mod fortran77;
 mod guard;
 mod paper;
 mod single;
