@@ -28,21 +28,22 @@ extern "C" fn enter<R, F: Fn(&mut R)>(call: &mut (F, R)) {
 #[cfg(all(target_arch = "x86_64", not(windows)))]
 #[inline(always)]
 fn in_default_state<T>(function: extern "C" fn(&mut T), argument: &mut T) {
-    // SAFETY: this calls `function`, which does not unwind, by the C convention, and restores the stack and MXCSR.
+    // The host's state, then the default one. Moving the stack pointer for them would break debuggers' backtraces.
+    let mut states = [0_u32, 0x1f80];
+    // SAFETY: this calls `function`, which does not unwind, by the C convention, and restores MXCSR through a register
+    // that the callee preserves.
     unsafe {
         std::arch::asm!(
-            "sub rsp, 16",
-            "stmxcsr [rsp]",
-            "mov ecx, [rsp]",
+            "stmxcsr [r12]",
+            "mov ecx, [r12]",
             "and ecx, 0xffc0", // the control bits, without the flags
             "cmp ecx, 0x1f80",
             "je 2f",
-            "mov dword ptr [rsp + 4], 0x1f80",
-            "ldmxcsr [rsp + 4]",
+            "ldmxcsr [r12 + 4]",
             "2:",
             "call rax",
-            "ldmxcsr [rsp]",
-            "add rsp, 16",
+            "ldmxcsr [r12]",
+            in("r12") states.as_mut_ptr(),
             in("rax") function,
             in("rdi") argument,
             clobber_abi("C"),
