@@ -1,0 +1,44 @@
+"""Reports a failure as NumPy reports a floating-point error."""
+
+import sys
+import warnings
+
+from ._results import Status
+
+
+class AccuracyWarning(RuntimeWarning):
+    """A result has fewer correct digits than usual. The function's _bound form says how many."""
+
+
+# For each failure: its key in numpy.errstate, NumPy's words for it, and the flag that an error callback gets.
+_FAILURES = {
+    Status.EDOM: ("invalid", "invalid value", 8),
+    Status.ELIMIT: ("invalid", "work limit", 8),
+    Status.EOVERFLOW: ("over", "overflow", 2),
+    Status.EUNDERFLOW: ("under", "underflow", 4),
+}
+_DEFAULT_MODES = {"invalid": "warn", "over": "warn", "under": "ignore"}
+
+# From `report`, through _plain and the public function, to its caller.
+_STACK_LEVEL = 4
+
+
+def report(name: str, status: Status) -> None:
+    if status == Status.ELOSS:
+        warnings.warn(f"loss of accuracy in {name}", AccuracyWarning, stacklevel=_STACK_LEVEL)
+        return
+    key, words, flag = _FAILURES[status]
+    message = f"{words} encountered in {name}"
+    # If NumPy has not been imported, nobody has changed its modes.
+    numpy = sys.modules.get("numpy")
+    mode = (numpy.geterr() if numpy else _DEFAULT_MODES)[key]
+    if mode == "warn":
+        warnings.warn(message, RuntimeWarning, stacklevel=_STACK_LEVEL)
+    elif mode == "raise":
+        raise FloatingPointError(message)
+    elif mode == "print":
+        print(f"Warning: {message}", file=sys.stderr)
+    elif mode == "call" and numpy:
+        numpy.geterrcall()(words, flag)
+    elif mode == "log" and numpy:
+        numpy.geterrcall().write(f"Warning: {message}\n")

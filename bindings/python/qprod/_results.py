@@ -1,0 +1,82 @@
+"""What the functions return. The fields are those of qprod.h."""
+
+from enum import IntEnum
+from typing import Generic, NamedTuple, TypeVar
+
+Value = TypeVar("Value")
+Real = TypeVar("Real")
+Integer = TypeVar("Integer")
+
+
+class Status(IntEnum):
+    """How a call ended."""
+
+    OK = 0
+    EDOM = 1
+    EOVERFLOW = 2
+    EUNDERFLOW = 3
+    ELOSS = 4
+    ELIMIT = 5
+    EINVAL = 6
+
+
+class Bounded(NamedTuple, Generic[Value, Real, Integer]):
+    """|value - true value| <= bound wherever the value is finite."""
+
+    value: Value
+    bound: Real
+    status: Integer
+
+
+class Scaled(NamedTuple, Generic[Value, Real, Integer]):
+    """mantissa * 2**exponent, with the bound on the mantissa."""
+
+    mantissa: Value
+    exponent: Integer
+    bound: Real
+    status: Integer
+
+
+class SeriesReport(NamedTuple):
+    """A partial sum of Euler's series, within tail_bound + rounding_bound of R."""
+
+    value: complex
+    tail_bound: float
+    rounding_bound: float
+    largest_term: float
+    terms: int
+    status: Status
+
+
+class SeriesBounds(NamedTuple):
+    """A priori bounds on Euler's series, as natural logarithms."""
+
+    log_absolute_error: float
+    log_relative_error: float
+    log_partial_product: float
+    status: Status
+
+
+class SeriesPlan(NamedTuple):
+    """The terms and the working precision that Euler's series needs."""
+
+    absolute_terms: int
+    relative_terms: int
+    log_largest_term: float
+    digits_lost: float
+    status: Status
+
+
+class Enclosure(NamedTuple):
+    """lower <= log R <= upper."""
+
+    lower: float
+    upper: float
+    status: Status
+
+
+class Estimate(NamedTuple):
+    """A value that has no error bound."""
+
+    value: complex
+    status: Status
