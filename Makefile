@@ -10,7 +10,7 @@ TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 RELEASE := $(TARGET)/release
 DIST := $(TARGET)/dist
 
-VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+VERSION := $(shell awk -F'"' '/^version = / { print $$2; exit }' Cargo.toml)
 SONAME := libqprod.so.$(firstword $(subst ., ,$(VERSION)))
 SYSTEM_LIBS := -lpthread -ldl -lm
 LIBRARIES := $(DIST)/libqprod.a $(DIST)/libqprod.so.$(VERSION)

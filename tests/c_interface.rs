@@ -1,4 +1,4 @@
-//! C and C++ programs, compiled against the committed header and run against the shared library.
+//! C programs, compiled against the committed header and run against the shared library.
 #![cfg(unix)]
 
 use std::path::Path;
@@ -13,17 +13,15 @@ fn run(command: &mut Command) -> String {
     out
 }
 
-/// Builds a program as C99 or as C++98, with warnings denied, and gives what it prints.
-fn build_and_run(source: &str, language: &str) -> String {
-    let (variable, compiler, standard) =
-        if language == "c" { ("CC", "cc", "-std=c99") } else { ("CXX", "c++", "-std=c++98") };
+/// Builds a program as C99, with warnings denied, and gives what it prints.
+fn build_and_run(source: &str) -> String {
     // Cargo puts the shared library beside the test's own executable.
     let executable = std::env::current_exe().unwrap();
     let library = executable.parent().unwrap().to_str().unwrap();
-    let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{}-{language}", source.replace('/', "-")));
-    run(Command::new(std::env::var(variable).unwrap_or(compiler.into()))
+    let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join(source.replace(['/', '.'], "-"));
+    run(Command::new(std::env::var("CC").unwrap_or("cc".into()))
         .current_dir(ROOT)
-        .args([standard, "-Wall", "-Wextra", "-pedantic", "-Werror", "-Iinclude", "-x", language, source])
+        .args(["-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", "-Iinclude", source])
         .args([&format!("-L{library}"), &format!("-Wl,-rpath,{library}"), "-lqprod", "-lm", "-o"])
         .arg(&program));
     // Cargo's search path would come before the rpath, and may hold an older build.
@@ -42,33 +40,28 @@ fn header_is_current() {
 
 #[test]
 fn core_functions_from_c() {
-    assert_eq!(build_and_run("tests/c/core.c", "c"), "");
-}
-
-#[test]
-fn core_functions_from_cpp() {
-    assert_eq!(build_and_run("tests/c/core.c", "c++"), "");
+    assert_eq!(build_and_run("tests/c/core.c"), "");
 }
 
 #[test]
 fn paper_functions_from_c() {
-    assert_eq!(build_and_run("tests/c/paper.c", "c"), "");
+    assert_eq!(build_and_run("tests/c/paper.c"), "");
 }
 
 #[test]
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 fn floating_point_state_of_the_host() {
-    assert_eq!(build_and_run("tests/c/host_state.c", "c"), "");
+    assert_eq!(build_and_run("tests/c/host_state.c"), "");
 }
 
 #[test]
 fn the_readme_shows_the_first_example_and_its_output() {
     let readme = include_str!("../README.md");
     assert!(readme.contains(include_str!("../c_examples/first.c")));
-    assert!(readme.contains(&build_and_run("c_examples/first.c", "c")));
+    assert!(readme.contains(&build_and_run("c_examples/first.c")));
 }
 
 #[test]
 fn the_longer_example_runs_on_the_same_instruction_set() {
-    assert!(build_and_run("c_examples/values.c", "c").contains(&format!("on {}\n", qprod::simd())));
+    assert!(build_and_run("c_examples/values.c").contains(&format!("on {}\n", qprod::simd())));
 }

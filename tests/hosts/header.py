@@ -1,0 +1,25 @@
+"""What include/qprod.h declares. A type is a string such as "double" or "qprod_complex*", without const."""
+
+import re
+
+from support import ROOT
+
+TEXT = re.sub(r"/\*.*?\*/|\bconst\b", "", (ROOT / "include/qprod.h").read_text(), flags=re.S)
+
+
+def declared(declaration):
+    """The name and the type in "double *bound"."""
+    kind, name = re.fullmatch(r"\s*(.*?)(\w+)\s*", declaration, re.S).groups()
+    return name, "".join(kind.split())
+
+
+# For each name after "qprod_": the type returned, and the types of the arguments.
+FUNCTIONS = {
+    name: (returned.replace(" ", ""), [declared(one)[1] for one in arguments.split(",") if one != "void"])
+    for returned, name, arguments in re.findall(r"(\w+ \*?)qprod_(\w+)\(([^)]*)\);", TEXT)
+}
+STRUCTS = {
+    name: [declared(field) for field in fields.split(";")[:-1]]
+    for fields, name in re.findall(r"typedef struct \{(.*?)\} (\w+);", TEXT, re.S)
+}
+STATUSES = {name: int(number) for name, number in re.findall(r"#define QPROD_(\w+) (\d+)", TEXT)}

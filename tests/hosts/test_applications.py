@@ -1,0 +1,49 @@
+"""The examples of real uses, against published constants and each other."""
+
+import sys
+
+import numpy as np
+from matplotlib.colors import rgb_to_hsv
+from matplotlib.image import imread
+
+import reference
+from support import EXAMPLES, STRICT, run
+
+
+def centres(side):
+    axis = (2 * np.arange(side) + 1 - side) / side
+    return axis + 1j * axis[:, np.newaxis]
+
+
+def test_hard_hexagon_constant(build):
+    results = reference.parse(run(build(EXAMPLES / "hard_hexagons.c")))
+    assert abs(results["kappa"][0] - 1.395485972479302735) < 4e-15  # OEIS A085851
+
+
+def test_colouring_constant(build):
+    excess, count, exponent = np.loadtxt(run(build(EXAMPLES / "colourings.c")).splitlines(), skiprows=1).T
+    error = abs(count - 1.460998486206318)  # OEIS A224273
+    assert (error < excess + 1e-10).all() and error[-1] < 2e-10
+    assert exponent[-1] < -1074, "a factor is outside the range of a double"
+
+
+def test_mpi_grid_has_the_bits_of_one_process(build, qprod, tmp_path):
+    program, side = build(EXAMPLES / "mpi_grid.c", compiler=["mpicc", "-std=c99", *STRICT]), 501
+    # Shared memory carries the messages, so no network is needed.
+    mpirun = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "pml", "ob1", "--mca", "btl", "self,vader"]
+    expected = qprod.R_bound(1, centres(side)).value
+    assert np.isfinite(expected).mean() > 0.75
+    for ranks in (1, 2):
+        run(*mpirun, "-n", ranks, program, side, tmp_path / f"{ranks}.bin")
+        assert (tmp_path / f"{ranks}.bin").read_bytes() == expected.tobytes()
+
+
+def test_phase_portrait(site, tmp_path):
+    picture = tmp_path / "portrait.png"
+    run(sys.executable, "-W", "error", EXAMPLES / "phase_portrait.py", picture, "--side=64", env={"PYTHONPATH": site})
+    pixels, x = imread(picture)[::-1], centres(64)
+    assert ((pixels[..., 3] == 1) == (abs(x) < 1)).all()
+    inner = abs(x) < 0.9
+    product = np.prod(1 - x[inner][:, np.newaxis] ** np.arange(1, 200), axis=1)
+    hue = rgb_to_hsv(pixels[inner][:, :3])[:, 0]
+    assert abs(np.exp(2j * np.pi * hue) - product / abs(product)).max() < 0.03

@@ -1,0 +1,171 @@
+"""`make install`, the installed libraries, and the other ways to get qprod."""
+
+import os
+import re
+import shutil
+import sys
+
+import pytest
+
+import header
+import reference
+from support import (
+    EXAMPLES,
+    PROGRAMS,
+    ROOT,
+    SONAME,
+    VERSION,
+    attempt,
+    compile_against,
+    defined_symbols,
+    pkg_config,
+    run,
+)
+
+FORTRAN_77 = {"qprodr_", "qprodlogr_", "qprodeta_", "qprodlogeta_"}
+EXPORTS = {f"qprod_{name}" for name in header.FUNCTIONS} | FORTRAN_77
+
+
+def files_in(directory):
+    return {str(path.relative_to(directory)) for path in directory.rglob("*") if path.is_symlink() or path.is_file()}
+
+
+def installed_files(lib, include):
+    libraries = ["libqprod.a", "libqprod.so", SONAME, f"libqprod.so.{VERSION}", "pkgconfig/qprod.pc"]
+    libraries += ["cmake/qprod/qprodConfig.cmake", "cmake/qprod/qprodConfigVersion.cmake"]
+    headers = ["qprod.h", "qprod_c99.h", "qprod.hpp", "qprod.f90"]
+    return {f"{lib}/{name}" for name in libraries} | {f"{include}/{name}" for name in headers}
+
+
+@pytest.fixture(scope="module")
+def target():
+    """The checkout's own target directory, after `make`."""
+    path = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
+    run("make", cwd=ROOT, env={"CARGO_TARGET_DIR": path})
+    return path
+
+
+@pytest.fixture
+def make(target):
+    """make as under sudo, where there is no cargo, and with a strict umask."""
+    options = {"cwd": ROOT, "env": {"CARGO_TARGET_DIR": target, "CARGO": "false"}, "umask": 0o077}
+    return lambda *arguments, runner=run: runner("make", *arguments, **options)
+
+
+def test_files_soname_and_version(prefix):
+    lib = prefix / "lib"
+    assert files_in(prefix) == installed_files("lib", "include")
+    assert os.readlink(lib / "libqprod.so") == SONAME and os.readlink(lib / SONAME) == f"libqprod.so.{VERSION}"
+    dynamic = run("readelf", "-d", lib / SONAME)
+    assert f"[{SONAME}]" in dynamic and "PATH" not in dynamic
+    assert re.search(r"GNU_STACK.* RW ", run("readelf", "-lW", lib / SONAME))
+    assert pkg_config(lib, "--modversion") == [VERSION]
+
+
+def test_staged_install_and_uninstall(make, target, tmp_path):
+    def build_tree():
+        return {path: path.stat().st_mtime_ns for path in (target / "dist", *(target / "dist").iterdir())}
+
+    before = build_tree()
+    settings = [f"DESTDIR={tmp_path}", "PREFIX=/usr", "LIBDIR=/usr/lib/triplet"]
+    make("install", *settings)
+    make("install", *settings)
+    assert build_tree() == before, "installing must not write to a build tree that another user may own"
+    assert files_in(tmp_path) == installed_files("usr/lib/triplet", "usr/include")
+    for path in tmp_path.rglob("*"):
+        assert path.stat().st_mode & 0o044 == 0o044, path
+        assert path.is_dir() or os.fsencode(tmp_path) not in path.read_bytes(), path
+    assert pkg_config(tmp_path / "usr/lib/triplet", "--variable=libdir") == ["/usr/lib/triplet"]
+
+    (tmp_path / "usr/include/other.h").touch()
+    make("uninstall", *settings)
+    assert files_in(tmp_path) == {"usr/include/other.h"} and not (tmp_path / "usr/lib/triplet/cmake/qprod").exists()
+
+
+def test_prefix_with_odd_characters(make, tmp_path):
+    make("install", f"PREFIX={tmp_path}/R & eta", "LIBDIR=lib64")
+    reference.check_example(run(compile_against(tmp_path / "R & eta/lib64", tmp_path / "a", EXAMPLES / "example.c")))
+
+
+def test_relative_prefix_is_refused(make, tmp_path):
+    result = make("install", "PREFIX=here", f"DESTDIR={tmp_path}/", runner=attempt)
+    assert result.returncode != 0 and "absolute" in result.stderr and not files_in(tmp_path)
+
+
+def test_only_qprod_symbols_are_exported(prefix, target):
+    assert defined_symbols("-D", prefix / "lib" / SONAME) == EXPORTS
+    assert defined_symbols(prefix / "lib/libqprod.a") == EXPORTS
+    assert defined_symbols("-D", target / "release/libqprod.so") == EXPORTS
+
+
+def test_archive_leaks_nothing_from_another_shared_object(build):
+    plugin = build(PROGRAMS / "plugin.c", "-shared", "-fPIC", linking="static")
+    assert defined_symbols("-D", plugin) == EXPORTS | {"plugin_digest"}
+
+
+def test_archive_leaves_libm_alone(build, tmp_path):
+    run("cc", "-fno-builtin", PROGRAMS / "libm.c", "-lm", "-o", tmp_path / "alone")
+    with_qprod = build(PROGRAMS / "libm.c", "-fno-builtin", "-Wl,-u,qprod_R", linking="static")
+    assert "qprod_R" in defined_symbols(with_qprod)
+    assert not defined_symbols(with_qprod) & {"cbrt", "sqrt", "fma", "fmod", "floor", "rint"}
+    assert run(with_qprod) == run(tmp_path / "alone") != ""
+
+
+def test_archive_links_beside_another_rust_library(build, tmp_path):
+    source = '#[no_mangle] pub extern "C" fn other() -> bool { std::panic::catch_unwind(|| println!()).is_ok() }'
+    run("rustc", "--crate-type=staticlib", "--edition=2021", "-o", tmp_path / "other.a", "-", input=source)
+    program = build(EXAMPLES / "example.c", "-Wl,-u,other", tmp_path / "other.a", linking="static")
+    reference.check_example(run(program))
+
+
+def test_wholly_static_program(build):
+    reference.check_example(run(build(EXAMPLES / "example.c", "-static", "-Wl,--fatal-warnings", linking="static")))
+
+
+def test_cmake_package_after_a_move(make, tmp_path):
+    make("install", f"PREFIX={tmp_path}/first")
+    (tmp_path / "first").rename(tmp_path / "moved")
+    run("cmake", "-S", EXAMPLES, "-B", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={tmp_path}/moved")
+    run("cmake", "--build", tmp_path / "build")
+    for name, shared in (("from_c", True), ("from_cpp", False), ("from_fortran", True)):
+        reference.check_example(run(tmp_path / "build" / name))
+        assert (SONAME in run("readelf", "-d", tmp_path / "build" / name)) == shared
+
+
+@pytest.mark.parametrize(
+    ("wanted", "found"),
+    [("", True), (f"{VERSION} EXACT", True), (f"{VERSION}.1", False), ("0...99", True), (f"0...<{VERSION}", False)],
+)
+def test_cmake_version_check(prefix, tmp_path, wanted, found):
+    lines = ["cmake_minimum_required(VERSION 3.19)", "project(p NONE)", f"find_package(qprod {wanted} REQUIRED)"]
+    (tmp_path / "CMakeLists.txt").write_text("\n".join(lines))
+    result = attempt("cmake", "-S", tmp_path, "-B", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
+    assert (result.returncode == 0) == found, result.stderr
+
+
+def test_rust_project_with_a_git_dependency(repository, new_target, tmp_path):
+    manifest = f"""
+        package = {{ name = "user", version = "0.0.0", edition = "2024" }}
+        bin = [{{ name = "user", path = "example.rs" }}]
+        dependencies = {{ qprod = {{ git = "{repository.as_uri()}" }} }}
+        # The next line and the lock file let the build reuse the dependencies.
+        profile.release.codegen-units = 1
+    """
+    (tmp_path / "Cargo.toml").write_text(manifest)
+    for file in ("Cargo.lock", "examples/example.rs"):
+        shutil.copy(ROOT / file, tmp_path)
+    target = new_target()
+    reference.check_example(run("cargo", "run", "--release", cwd=tmp_path, env={"CARGO_TARGET_DIR": target}))
+    shutil.rmtree(target)
+
+
+def test_pip_from_a_git_url_without_numpy(repository, new_target, tmp_path):
+    run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "venv")
+    python, url = tmp_path / "venv/bin/python", f"git+{repository.as_uri()}#subdirectory=bindings/python"
+    target = new_target()
+    run(sys.executable, "-m", "pip", "--python", python, "install", url, env={"CARGO_TARGET_DIR": target})
+    shutil.rmtree(target)
+    assert "No module named 'numpy'" in attempt(python, "-c", "import numpy").stderr
+    assert reference.check(reference.parse(run(python, PROGRAMS / "exports.py"))) == set(reference.VALUES)
+    result = attempt(python, "-c", "import qprod; print(qprod.R(1, 2), qprod.R(1, 0.9999))")
+    assert result.stdout == "(nan+nanj) 0j\n" and result.stderr.count("RuntimeWarning") == 1

@@ -1,0 +1,70 @@
+"""The declarations that no compiler compares with the header: those of Julia, Python and Fortran."""
+
+import ctypes
+import re
+
+import header
+from support import EXAMPLES, ROOT
+
+JULIA = (ROOT / "bindings/julia/Qprod.jl").read_text()
+
+
+def camel(struct):
+    return struct.removeprefix("qprod_").title().replace("_", "")
+
+
+def julia_type(kind):
+    """Ptr and Ref are passed alike, and both are written Ptr here."""
+    simple = {"int": "Cint", "double": "Cdouble", "int64_t": "Int64", "size_t": "Csize_t"}
+    simple |= {"char*": "Cstring", "qprod_complex": "ComplexF64"}
+    return simple.get(kind) or (f"Ptr{{{julia_type(kind[:-1])}}}" if kind.endswith("*") else camel(kind))
+
+
+def test_julia_calls():
+    # The types are a tuple, so a single one needs its comma. Values may hold one level of parentheses.
+    pattern = r"ccall\(\(:qprod_(\w+), lib\),\s*(\w+),\s*\(([^()]*,[^()]*|)\)((?:[^()]|\([^()]*\))*)\)"
+    calls = re.findall(pattern, JULIA)
+    assert len(calls) == JULIA.count("ccall(") and sorted(call[0] for call in calls) == sorted(header.FUNCTIONS)
+    for name, returned, types, values in calls:
+        c_returned, c_types = header.FUNCTIONS[name]
+        assert returned == julia_type(c_returned), name
+        assert types.replace("Ref{", "Ptr{").replace(",", " ").split() == list(map(julia_type, c_types)), name
+        assert values.count(",") == len(c_types), name
+        assert re.search(rf"^(function )?{name}\(", JULIA, re.M), name
+
+
+def test_julia_structs_and_example():
+    structs = {name: fields.split() for name, fields in re.findall(r"^struct (\w+)(.*?)^end", JULIA, re.M | re.S)}
+    assert structs == {
+        camel(name): [f"{field}::{julia_type(kind)}" for field, kind in fields]
+        for name, fields in header.STRUCTS.items()
+        if name != "qprod_complex"
+    }
+    assert set(re.findall(r"Qprod\.(\w+)\(", (EXAMPLES / "example.jl").read_text())) == {"R", "eta_bound"}
+
+
+def test_python_signatures(qprod):
+    def ctypes_type(kind):
+        simple = {"int": ctypes.c_int, "double": ctypes.c_double, "int64_t": ctypes.c_int64, "size_t": ctypes.c_size_t}
+        if kind.endswith("*"):
+            return ctypes.c_char_p if kind == "char*" else ctypes.POINTER(ctypes_type(kind[:-1]))
+        return simple.get(kind) or getattr(qprod._library, camel(kind))
+
+    assert set(qprod._library.FUNCTIONS) == set(header.FUNCTIONS)
+    for name, (returned, kinds) in header.FUNCTIONS.items():
+        function = qprod._library.FUNCTIONS[name]
+        assert function.restype is ctypes_type(returned), name
+        for got, kind in zip(function.argtypes, kinds, strict=True):
+            assert got is ctypes_type(kind) or (got is ctypes.c_void_p and kind.endswith("*")), name
+    for name, fields in header.STRUCTS.items():
+        assert ctypes_type(name)._fields_ == [(field, ctypes_type(kind)) for field, kind in fields]
+
+
+def test_status_numbers(qprod):
+    def numbers(pattern, text):
+        return {name: int(number) for name, number in re.findall(pattern, text)}
+
+    assert len(header.STATUSES) >= 7
+    assert numbers(r"const (\w+) = (\d+)", JULIA) == header.STATUSES
+    assert numbers(r"QPROD_(\w+) = (\d+)", (ROOT / "bindings/fortran/qprod.f90").read_text()) == header.STATUSES
+    assert {status.name: status.value for status in qprod.Status} == header.STATUSES
