@@ -28,7 +28,6 @@ pub use outcome::{Bounded, EtaDeriv, RDeriv, Scaled, Status};
 pub use paper::{
     SeriesBounds, SeriesPlan, SeriesReport, log_r_asymptotic, log_r_enclosure, r_series, r_series_bounds, r_series_plan,
 };
-use product::{Nome, Product};
 
 /// R(t,x) = ∏ (1 − t·xⁿ) over n ≥ 1, for |x| < 1: the value that [`r_bound`] gives.
 #[must_use]
@@ -52,7 +51,7 @@ pub fn r_scaled(t: Complex64, x: Complex64) -> Scaled {
 /// It is −∞ at a zero, and NaN where [`r`] is.
 #[must_use]
 pub fn log_r(t: Complex64, x: Complex64) -> Complex64 {
-    product::log(&Product::r(t.into(), Nome::Given(x.into()))).0
+    product::log_r(t.into(), x.into()).0
 }
 
 /// [`r_bound`] for each element of `out`, on at most `threads` threads; 0 and 1 stay on the calling thread.

@@ -4,6 +4,8 @@
 
 mod array;
 mod family;
+/// cbindgen:ignore
+mod fortran77;
 mod guard;
 mod paper;
 mod single;
