@@ -1,5 +1,7 @@
 //! Array calls: blocks of fixed size, shared among threads that end with the call.
 
+mod threads;
+
 use crate::arith::lanes::WIDTH;
 use crate::outcome::{Bounded, Status};
 use std::sync::{Mutex, PoisonError};
@@ -60,14 +62,16 @@ impl Schedule {
         let failure = if self.threads == 1 {
             drain()
         } else {
-            thread::scope(|scope| {
-                let spawn = |_| thread::Builder::new().spawn_scoped(scope, drain).ok();
-                let helpers: Vec<_> = (1..self.threads).map_while(spawn).collect();
+            let first = Mutex::new(None);
+            let finished = threads::run(self.threads - 1, || {
                 let own = drain();
-                // Unlike the end of the scope, a join waits until the thread is gone.
-                let joined = helpers.into_iter().map(|helper| helper.join().unwrap_or(Some((0, Status::Limit))));
-                joined.chain([own]).flatten().min_by_key(|&(start, _)| start)
-            })
+                let mut first = first.lock().unwrap_or_else(PoisonError::into_inner);
+                *first = first.iter().copied().chain(own).min_by_key(|&(start, _)| start);
+            });
+            if !finished {
+                return Status::Limit;
+            }
+            first.into_inner().unwrap_or_else(PoisonError::into_inner)
         };
         failure.map_or(Status::Ok, |(_, status)| status)
     }
