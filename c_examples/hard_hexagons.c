@@ -6,8 +6,7 @@
 
 /* (x^a; x^b), the product of 1 - x^(a + bk) over k >= 0. */
 static double p(double x, int a, int b) {
-    const qprod_complex first = {pow(x, a), 0}, ratio = {pow(x, b), 0};
-    return (1 - first.re) * qprod_R(first, ratio).re;
+    return qprod_qpoch((qprod_complex){pow(x, a), 0}, (qprod_complex){pow(x, b), 0}).re;
 }
 
 /* The Rogers-Ramanujan functions. */

@@ -1,7 +1,7 @@
 /* qprod: the q-Pochhammer product R(t,x) and Dedekind's eta function, with proven error bounds.
  *
- * Arguments are taken as exact, and errors are complex moduli. Where the result is a normal double and
- * 1 - |x| >= 1e-6, its error is at most 2^-52 |true value|. Every function is reentrant and needs no set-up.
+ * Arguments are taken as exact, and errors are complex moduli. Where the result is a normal double, its error is
+ * at most 2^-52 |true value|. Every function is reentrant and needs no set-up.
  *
  * SPDX-License-Identifier: MIT OR Apache-2.0
  */
@@ -165,6 +165,68 @@ int qprod_R_array(size_t n,
 int qprod_eta_array(size_t n, const qprod_complex *tau, qprod_complex *value, double *bound, int *status, int threads);
 
 /**
+ * (a;q)_inf, the product of 1 - a q^k over k >= 0, for |q| < 1: the value that qprod_qpoch_bound gives.
+ * Sets errno as qprod_R does.
+ */
+qprod_complex qprod_qpoch(qprod_complex a, qprod_complex q);
+
+/**
+ * (a;q)_inf and a proven bound, as qprod_R_bound gives them.
+ */
+int qprod_qpoch_bound(qprod_complex a, qprod_complex q, qprod_complex *value, double *bound);
+
+/**
+ * log (a;q)_inf: the analytic branch for |a| < 1, and the principal value otherwise. Otherwise as qprod_log_R.
+ */
+qprod_complex qprod_log_qpoch(qprod_complex a, qprod_complex q);
+
+/**
+ * (a;q)_n, the product of 1 - a q^k over 0 <= k < n, for any q: the value that qprod_qpoch_n_bound gives.
+ * For negative n it is 1/(a q^n;q)_(-n). Sets errno as qprod_R does.
+ */
+qprod_complex qprod_qpoch_n(qprod_complex a, qprod_complex q, int64_t n);
+
+/**
+ * (a;q)_n and a proven bound, as qprod_R_bound gives them. A pole, or q = 0 with n < 0, is QPROD_EDOM.
+ * With |q| exactly 1, |n| > 2^53 is QPROD_ELIMIT.
+ */
+int qprod_qpoch_n_bound(qprod_complex a, qprod_complex q, int64_t n, qprod_complex *value, double *bound);
+
+/**
+ * The principal value of log (a;q)_n. Otherwise as qprod_log_R.
+ */
+qprod_complex qprod_log_qpoch_n(qprod_complex a, qprod_complex q, int64_t n);
+
+/**
+ * R(t, exp(-gamma)) for Re gamma > 0, with gamma taken as exact: the value that qprod_R_exp_bound gives.
+ * Sets errno as qprod_R does.
+ */
+qprod_complex qprod_R_exp(qprod_complex t, qprod_complex gamma);
+
+/**
+ * R(t, exp(-gamma)) and a proven bound, as qprod_R_bound gives them.
+ */
+int qprod_R_exp_bound(qprod_complex t, qprod_complex gamma, qprod_complex *value, double *bound);
+
+/**
+ * log R(t, exp(-gamma)): the analytic branch for |t exp(-gamma)| < 1, and the principal value otherwise.
+ * Otherwise as qprod_log_R.
+ */
+qprod_complex qprod_log_R_exp(qprod_complex t, qprod_complex gamma);
+
+/**
+ * R(t,x), with the bits of qprod_R, and its partial derivatives. Under QPROD_OK each derivative f' errs by at most
+ * 8 * 2^-52 * max(|f'|, |R|), also at the zeros of R. The status is QPROD_EOVERFLOW if any of the three overflows, and
+ * QPROD_ELOSS if a derivative cancels too far for that promise. All three pointers are required.
+ */
+int qprod_R_deriv(qprod_complex t, qprod_complex x, qprod_complex *value, qprod_complex *d_dt, qprod_complex *d_dx);
+
+/**
+ * eta(tau), with the bits of qprod_eta, and its derivative. Otherwise as qprod_R_deriv.
+ */
+int qprod_eta_deriv(qprod_complex tau, qprod_complex *value, qprod_complex *d_dtau);
+
+/**
  * Euler's series for R(t,x) as published, to the first N at which tail_bound <= rel_tol |S_N|. Its terms cancel as
  * |x| nears 1, so for the value of R use qprod_R_bound. Returns
  * QPROD_ELOSS if the rounding bound exceeds both rel_tol |value| and 2^-40 |value|, or the terms underflowed first;
@@ -208,14 +270,14 @@ qprod_complex qprod_R(qprod_complex t, qprod_complex x);
 
 /**
  * R(t,x) and a proven bound: |*value - R(t,x)| <= *bound whenever *value is finite. Both pointers are required.
- * Returns a status; 1 - |x| < 1e-9 is QPROD_ELIMIT.
+ * Returns a status.
  */
 int qprod_R_bound(qprod_complex t, qprod_complex x, qprod_complex *value, double *bound);
 
 /**
- * R(t,x) = *mantissa * 2^*exponent, with *bound a proven bound on the error of the mantissa. It neither overflows nor
- * underflows. The mantissa's larger part has a size in [0.5, 1), unless it is 0 or NaN; the exponent is then 0.
- * All three pointers are required. Returns a status.
+ * R(t,x) = *mantissa * 2^*exponent, with *bound a proven bound on the error of the mantissa. It overflows or
+ * underflows only when the exponent does. The mantissa's larger part has a size in [0.5, 1), unless it is 0, infinite
+ * or NaN; the exponent is then 0. All three pointers are required. Returns a status.
  */
 int qprod_R_scaled(qprod_complex t, qprod_complex x, qprod_complex *mantissa, int64_t *exponent, double *bound);
 

@@ -28,6 +28,16 @@ struct Scaled {
     int status;
 };
 
+struct RDeriv {
+    Complex value, d_dt, d_dx;
+    int status;
+};
+
+struct EtaDeriv {
+    Complex value, d_dtau;
+    int status;
+};
+
 struct SeriesReport {
     Complex value;
     double tail_bound, rounding_bound, largest_term;
@@ -89,6 +99,42 @@ inline Bounded eta_bound(Complex tau) { return detail::bounded(qprod_eta_bound, 
 inline int eta_array(std::size_t n, const Complex *tau, Complex *value, double *bound = nullptr, int *status = nullptr,
                      int threads = 1) {
     return qprod_eta_array(n, detail::c(tau), detail::c(value), bound, status, threads);
+}
+
+inline Complex qpoch(Complex a, Complex q) { return detail::cpp(qprod_qpoch(detail::c(a), detail::c(q))); }
+inline Complex log_qpoch(Complex a, Complex q) { return detail::cpp(qprod_log_qpoch(detail::c(a), detail::c(q))); }
+inline Bounded qpoch_bound(Complex a, Complex q) {
+    return detail::bounded(qprod_qpoch_bound, detail::c(a), detail::c(q));
+}
+
+inline Complex qpoch_n(Complex a, Complex q, std::int64_t n) {
+    return detail::cpp(qprod_qpoch_n(detail::c(a), detail::c(q), n));
+}
+inline Complex log_qpoch_n(Complex a, Complex q, std::int64_t n) {
+    return detail::cpp(qprod_log_qpoch_n(detail::c(a), detail::c(q), n));
+}
+inline Bounded qpoch_n_bound(Complex a, Complex q, std::int64_t n) {
+    return detail::bounded(qprod_qpoch_n_bound, detail::c(a), detail::c(q), n);
+}
+
+inline Complex R_exp(Complex t, Complex gamma) { return detail::cpp(qprod_R_exp(detail::c(t), detail::c(gamma))); }
+inline Complex log_R_exp(Complex t, Complex gamma) {
+    return detail::cpp(qprod_log_R_exp(detail::c(t), detail::c(gamma)));
+}
+inline Bounded R_exp_bound(Complex t, Complex gamma) {
+    return detail::bounded(qprod_R_exp_bound, detail::c(t), detail::c(gamma));
+}
+
+inline RDeriv R_deriv(Complex t, Complex x) {
+    RDeriv r{};
+    r.status = qprod_R_deriv(detail::c(t), detail::c(x), detail::c(&r.value), detail::c(&r.d_dt), detail::c(&r.d_dx));
+    return r;
+}
+
+inline EtaDeriv eta_deriv(Complex tau) {
+    EtaDeriv r{};
+    r.status = qprod_eta_deriv(detail::c(tau), detail::c(&r.value), detail::c(&r.d_dtau));
+    return r;
 }
 
 inline SeriesReport R_series(Complex t, Complex x, double rel_tol) {

@@ -11,6 +11,8 @@ module qprod
 
   public :: qprod_R, qprod_R_bound, qprod_R_scaled, qprod_log_R, qprod_R_array
   public :: qprod_eta, qprod_eta_bound, qprod_log_eta, qprod_eta_array
+  public :: qprod_qpoch, qprod_qpoch_bound, qprod_log_qpoch, qprod_qpoch_n, qprod_qpoch_n_bound, qprod_log_qpoch_n
+  public :: qprod_R_exp, qprod_R_exp_bound, qprod_log_R_exp, qprod_R_deriv, qprod_eta_deriv
   public :: qprod_R_series, qprod_R_series_bounds, qprod_R_series_plan, qprod_log_R_enclosure, qprod_log_R_asymptotic
   public :: qprod_status_message, qprod_version, qprod_simd
 
@@ -93,6 +95,72 @@ module qprod
       integer(c_size_t), value :: n
       type(c_ptr), value :: tau, value, bound, status
       integer(c_int), value :: threads
+    end function
+
+    pure type(qprod_complex) function c_qpoch(a, q) bind(C, name="qprod_qpoch")
+      import
+      type(qprod_complex), value :: a, q
+    end function
+
+    pure type(qprod_complex) function c_log_qpoch(a, q) bind(C, name="qprod_log_qpoch")
+      import
+      type(qprod_complex), value :: a, q
+    end function
+
+    integer(c_int) function c_qpoch_bound(a, q, value, bound) bind(C, name="qprod_qpoch_bound")
+      import
+      type(qprod_complex), value :: a, q
+      complex(c_double_complex) :: value
+      real(c_double) :: bound
+    end function
+
+    pure type(qprod_complex) function c_qpoch_n(a, q, n) bind(C, name="qprod_qpoch_n")
+      import
+      type(qprod_complex), value :: a, q
+      integer(c_int64_t), value :: n
+    end function
+
+    pure type(qprod_complex) function c_log_qpoch_n(a, q, n) bind(C, name="qprod_log_qpoch_n")
+      import
+      type(qprod_complex), value :: a, q
+      integer(c_int64_t), value :: n
+    end function
+
+    integer(c_int) function c_qpoch_n_bound(a, q, n, value, bound) bind(C, name="qprod_qpoch_n_bound")
+      import
+      type(qprod_complex), value :: a, q
+      integer(c_int64_t), value :: n
+      complex(c_double_complex) :: value
+      real(c_double) :: bound
+    end function
+
+    pure type(qprod_complex) function c_R_exp(t, gamma) bind(C, name="qprod_R_exp")
+      import
+      type(qprod_complex), value :: t, gamma
+    end function
+
+    pure type(qprod_complex) function c_log_R_exp(t, gamma) bind(C, name="qprod_log_R_exp")
+      import
+      type(qprod_complex), value :: t, gamma
+    end function
+
+    integer(c_int) function c_R_exp_bound(t, gamma, value, bound) bind(C, name="qprod_R_exp_bound")
+      import
+      type(qprod_complex), value :: t, gamma
+      complex(c_double_complex) :: value
+      real(c_double) :: bound
+    end function
+
+    integer(c_int) function c_R_deriv(t, x, value, d_dt, d_dx) bind(C, name="qprod_R_deriv")
+      import
+      type(qprod_complex), value :: t, x
+      complex(c_double_complex) :: value, d_dt, d_dx
+    end function
+
+    integer(c_int) function c_eta_deriv(tau, value, d_dtau) bind(C, name="qprod_eta_deriv")
+      import
+      type(qprod_complex), value :: tau
+      complex(c_double_complex) :: value, d_dtau
     end function
 
     integer(c_int) function c_R_series(t, x, rel_tol, report) bind(C, name="qprod_R_series")
@@ -230,6 +298,77 @@ contains
     if (first /= QPROD_OK .or. n == 0) return
     first = c_eta_array(n, c_loc(tau), c_loc(value), bound_at, status_at, or_one(threads))
   end function
+
+  elemental complex(c_double_complex) function qprod_qpoch(a, q)
+    complex(c_double_complex), intent(in) :: a, q
+    qprod_qpoch = from_c(c_qpoch(to_c(a), to_c(q)))
+  end function
+
+  elemental complex(c_double_complex) function qprod_log_qpoch(a, q)
+    complex(c_double_complex), intent(in) :: a, q
+    qprod_log_qpoch = from_c(c_log_qpoch(to_c(a), to_c(q)))
+  end function
+
+  impure elemental subroutine qprod_qpoch_bound(a, q, value, bound, status)
+    complex(c_double_complex), intent(in) :: a, q
+    complex(c_double_complex), intent(out) :: value
+    real(c_double), intent(out) :: bound
+    integer(c_int), intent(out) :: status
+    status = c_qpoch_bound(to_c(a), to_c(q), value, bound)
+  end subroutine
+
+  elemental complex(c_double_complex) function qprod_qpoch_n(a, q, n)
+    complex(c_double_complex), intent(in) :: a, q
+    integer(c_int64_t), intent(in) :: n
+    qprod_qpoch_n = from_c(c_qpoch_n(to_c(a), to_c(q), n))
+  end function
+
+  elemental complex(c_double_complex) function qprod_log_qpoch_n(a, q, n)
+    complex(c_double_complex), intent(in) :: a, q
+    integer(c_int64_t), intent(in) :: n
+    qprod_log_qpoch_n = from_c(c_log_qpoch_n(to_c(a), to_c(q), n))
+  end function
+
+  impure elemental subroutine qprod_qpoch_n_bound(a, q, n, value, bound, status)
+    complex(c_double_complex), intent(in) :: a, q
+    integer(c_int64_t), intent(in) :: n
+    complex(c_double_complex), intent(out) :: value
+    real(c_double), intent(out) :: bound
+    integer(c_int), intent(out) :: status
+    status = c_qpoch_n_bound(to_c(a), to_c(q), n, value, bound)
+  end subroutine
+
+  elemental complex(c_double_complex) function qprod_R_exp(t, gamma)
+    complex(c_double_complex), intent(in) :: t, gamma
+    qprod_R_exp = from_c(c_R_exp(to_c(t), to_c(gamma)))
+  end function
+
+  elemental complex(c_double_complex) function qprod_log_R_exp(t, gamma)
+    complex(c_double_complex), intent(in) :: t, gamma
+    qprod_log_R_exp = from_c(c_log_R_exp(to_c(t), to_c(gamma)))
+  end function
+
+  impure elemental subroutine qprod_R_exp_bound(t, gamma, value, bound, status)
+    complex(c_double_complex), intent(in) :: t, gamma
+    complex(c_double_complex), intent(out) :: value
+    real(c_double), intent(out) :: bound
+    integer(c_int), intent(out) :: status
+    status = c_R_exp_bound(to_c(t), to_c(gamma), value, bound)
+  end subroutine
+
+  impure elemental subroutine qprod_R_deriv(t, x, value, d_dt, d_dx, status)
+    complex(c_double_complex), intent(in) :: t, x
+    complex(c_double_complex), intent(out) :: value, d_dt, d_dx
+    integer(c_int), intent(out) :: status
+    status = c_R_deriv(to_c(t), to_c(x), value, d_dt, d_dx)
+  end subroutine
+
+  impure elemental subroutine qprod_eta_deriv(tau, value, d_dtau, status)
+    complex(c_double_complex), intent(in) :: tau
+    complex(c_double_complex), intent(out) :: value, d_dtau
+    integer(c_int), intent(out) :: status
+    status = c_eta_deriv(to_c(tau), value, d_dtau)
+  end subroutine
 
   impure elemental subroutine qprod_R_series(t, x, rel_tol, report, status)
     complex(c_double_complex), intent(in) :: t, x

@@ -66,6 +66,51 @@ function eta_bound(tau::Number)
     return (value = value[], bound = bound[], status = status)
 end
 
+qpoch(a::Number, q::Number) = ccall((:qprod_qpoch, lib), ComplexF64, (ComplexF64, ComplexF64), a, q)
+log_qpoch(a::Number, q::Number) = ccall((:qprod_log_qpoch, lib), ComplexF64, (ComplexF64, ComplexF64), a, q)
+
+function qpoch_bound(a::Number, q::Number)
+    value, bound = Ref{ComplexF64}(), Ref{Cdouble}()
+    status = ccall((:qprod_qpoch_bound, lib), Cint, (ComplexF64, ComplexF64, Ref{ComplexF64}, Ref{Cdouble}),
+        a, q, value, bound)
+    return (value = value[], bound = bound[], status = status)
+end
+
+qpoch_n(a::Number, q::Number, n::Integer) =
+    ccall((:qprod_qpoch_n, lib), ComplexF64, (ComplexF64, ComplexF64, Int64), a, q, n)
+log_qpoch_n(a::Number, q::Number, n::Integer) =
+    ccall((:qprod_log_qpoch_n, lib), ComplexF64, (ComplexF64, ComplexF64, Int64), a, q, n)
+
+function qpoch_n_bound(a::Number, q::Number, n::Integer)
+    value, bound = Ref{ComplexF64}(), Ref{Cdouble}()
+    status = ccall((:qprod_qpoch_n_bound, lib), Cint, (ComplexF64, ComplexF64, Int64, Ref{ComplexF64}, Ref{Cdouble}),
+        a, q, n, value, bound)
+    return (value = value[], bound = bound[], status = status)
+end
+
+R_exp(t::Number, gamma::Number) = ccall((:qprod_R_exp, lib), ComplexF64, (ComplexF64, ComplexF64), t, gamma)
+log_R_exp(t::Number, gamma::Number) = ccall((:qprod_log_R_exp, lib), ComplexF64, (ComplexF64, ComplexF64), t, gamma)
+
+function R_exp_bound(t::Number, gamma::Number)
+    value, bound = Ref{ComplexF64}(), Ref{Cdouble}()
+    status = ccall((:qprod_R_exp_bound, lib), Cint, (ComplexF64, ComplexF64, Ref{ComplexF64}, Ref{Cdouble}),
+        t, gamma, value, bound)
+    return (value = value[], bound = bound[], status = status)
+end
+
+function R_deriv(t::Number, x::Number)
+    value, d_dt, d_dx = Ref{ComplexF64}(), Ref{ComplexF64}(), Ref{ComplexF64}()
+    status = ccall((:qprod_R_deriv, lib), Cint,
+        (ComplexF64, ComplexF64, Ref{ComplexF64}, Ref{ComplexF64}, Ref{ComplexF64}), t, x, value, d_dt, d_dx)
+    return (value = value[], d_dt = d_dt[], d_dx = d_dx[], status = status)
+end
+
+function eta_deriv(tau::Number)
+    value, d_dtau = Ref{ComplexF64}(), Ref{ComplexF64}()
+    status = ccall((:qprod_eta_deriv, lib), Cint, (ComplexF64, Ref{ComplexF64}, Ref{ComplexF64}), tau, value, d_dtau)
+    return (value = value[], d_dtau = d_dtau[], status = status)
+end
+
 dense(z::Number) = fill(ComplexF64(z))
 dense(z::AbstractArray) = convert(Array{ComplexF64}, z)
 stride_of(z::Array) = ndims(z) == 0 ? 0 : 1

@@ -18,6 +18,11 @@ FUNCTIONS = {
     name: (returned.replace(" ", ""), [declared(one)[1] for one in arguments.split(",") if one != "void"])
     for returned, name, arguments in re.findall(r"(\w+ \*?)qprod_(\w+)\(([^)]*)\);", TEXT)
 }
+# The functions that FORTRAN 77 has a subroutine for, and the symbols of those.
+IN_FORTRAN_77 = {name for name in FUNCTIONS if name.endswith(("_bound", "_deriv"))}
+IN_FORTRAN_77 |= {"log_" + name.removesuffix("_bound") for name in FUNCTIONS if name.endswith("_bound")}
+SUBROUTINES = {"qprod" + name.removesuffix("_bound").replace("_", "").lower() + "_" for name in IN_FORTRAN_77}
+
 STRUCTS = {
     name: [declared(field) for field in fields.split(";")[:-1]]
     for fields, name in re.findall(r"typedef struct \{(.*?)\} (\w+);", TEXT, re.S)

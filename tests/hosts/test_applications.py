@@ -20,6 +20,10 @@ def test_hard_hexagon_constant(build):
     assert abs(results["kappa"][0] - 1.395485972479302735) < 4e-15  # OEIS A085851
 
 
+def test_newton(build):
+    assert abs(reference.parse(run(build(EXAMPLES / "newton.c")))["x"][0] + 0.6793343699899927) < 2e-16
+
+
 def test_colouring_constant(build):
     excess, count, exponent = np.loadtxt(run(build(EXAMPLES / "colourings.c")).splitlines(), skiprows=1).T
     error = abs(count - 1.460998486206318)  # OEIS A224273

@@ -22,8 +22,7 @@ from support import (
     run,
 )
 
-FORTRAN_77 = {"qprodr_", "qprodlogr_", "qprodeta_", "qprodlogeta_"}
-EXPORTS = {f"qprod_{name}" for name in header.FUNCTIONS} | FORTRAN_77
+EXPORTS = {f"qprod_{name}" for name in header.FUNCTIONS} | header.SUBROUTINES
 
 
 def files_in(directory):

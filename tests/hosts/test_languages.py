@@ -62,7 +62,7 @@ def test_python_has_every_export(site, qprod, from_c):
 @pytest.mark.parametrize("flags", [[], ["-ff2c"]])
 def test_fortran_77_subroutines(build, from_c, flags):
     results = reference.parse(run(build(PROGRAMS / "exports.f", *flags), silent=True))
-    assert results == {name: from_c[name] for name in ("R_bound", "log_R", "eta_bound", "log_eta")}
+    assert results == {name: from_c[name] for name in header.IN_FORTRAN_77}
 
 
 @pytest.mark.parametrize("flags", [[], ["-O0", "-fcheck=all,no-array-temps"], ["-fdefault-integer-8"]])

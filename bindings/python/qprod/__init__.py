@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, Any, overload
 
 from . import _errors, _scalars
 from ._errors import AccuracyWarning
-from ._results import Bounded, Enclosure, Estimate, Scaled, SeriesBounds, SeriesPlan, SeriesReport, Status
+from ._results import Bounded, Enclosure, Estimate, EtaDeriv, RDeriv, Scaled, SeriesBounds, SeriesPlan, SeriesReport, Status
 
 if TYPE_CHECKING:
     import numpy as np
@@ -28,9 +28,11 @@ if TYPE_CHECKING:
     _Integers = NDArray[np.signedinteger[Any]] | Any
 
 __all__ = ["R", "R_bound", "R_scaled", "log_R", "eta", "eta_bound", "log_eta"]
+__all__ += ["qpoch", "qpoch_bound", "log_qpoch", "qpoch_n", "qpoch_n_bound", "log_qpoch_n"]
+__all__ += ["R_exp", "R_exp_bound", "log_R_exp", "R_deriv", "eta_deriv"]
 __all__ += ["R_series", "R_series_bounds", "R_series_plan", "log_R_enclosure", "log_R_asymptotic"]
-__all__ += ["Bounded", "Enclosure", "Estimate", "Scaled", "SeriesBounds", "SeriesPlan", "SeriesReport"]
-__all__ += ["AccuracyWarning", "Status", "status_message", "simd", "version"]
+__all__ += ["Bounded", "Enclosure", "Estimate", "EtaDeriv", "RDeriv", "Scaled", "SeriesBounds", "SeriesPlan"]
+__all__ += ["SeriesReport", "AccuracyWarning", "Status", "status_message", "simd", "version"]
 
 _MOST_THREADS = 2**31 - 1
 
@@ -122,6 +124,105 @@ def log_eta(tau: ArrayLike) -> _Values: ...
 def log_eta(tau: Any) -> Any:
     """log eta(tau), on the branch that is analytic for Im tau > 0 and real on the imaginary axis."""
     return _plain("log_eta", tau)
+
+
+@overload
+def qpoch(a: complex, q: complex) -> complex: ...
+@overload
+def qpoch(a: ArrayLike, q: ArrayLike) -> _Values: ...
+def qpoch(a: Any, q: Any) -> Any:
+    """(a;q), the product of 1 - a q**k over k >= 0, for |q| < 1."""
+    return _plain("qpoch", a, q)
+
+
+@overload
+def qpoch_bound(a: complex, q: complex) -> Bounded[complex, float, int]: ...
+@overload
+def qpoch_bound(a: ArrayLike, q: ArrayLike) -> Bounded[_Values, _Reals, _Integers]: ...
+def qpoch_bound(a: Any, q: Any) -> Any:
+    """(a;q), a proven bound on its error, and a status."""
+    return Bounded(*_evaluate("qpoch_bound", a, q))
+
+
+@overload
+def log_qpoch(a: complex, q: complex) -> complex: ...
+@overload
+def log_qpoch(a: ArrayLike, q: ArrayLike) -> _Values: ...
+def log_qpoch(a: Any, q: Any) -> Any:
+    """log (a;q): the analytic branch for |a| < 1, and the principal value otherwise."""
+    return _plain("log_qpoch", a, q)
+
+
+@overload
+def qpoch_n(a: complex, q: complex, n: int) -> complex: ...
+@overload
+def qpoch_n(a: ArrayLike, q: ArrayLike, n: ArrayLike) -> _Values: ...
+def qpoch_n(a: Any, q: Any, n: Any) -> Any:
+    """(a;q)_n, the product of 1 - a q**k over 0 <= k < n, for any q. For negative n it is 1/(a q**n;q)_(-n)."""
+    return _plain("qpoch_n", a, q, n)
+
+
+@overload
+def qpoch_n_bound(a: complex, q: complex, n: int) -> Bounded[complex, float, int]: ...
+@overload
+def qpoch_n_bound(a: ArrayLike, q: ArrayLike, n: ArrayLike) -> Bounded[_Values, _Reals, _Integers]: ...
+def qpoch_n_bound(a: Any, q: Any, n: Any) -> Any:
+    """(a;q)_n, a proven bound on its error, and a status."""
+    return Bounded(*_evaluate("qpoch_n_bound", a, q, n))
+
+
+@overload
+def log_qpoch_n(a: complex, q: complex, n: int) -> complex: ...
+@overload
+def log_qpoch_n(a: ArrayLike, q: ArrayLike, n: ArrayLike) -> _Values: ...
+def log_qpoch_n(a: Any, q: Any, n: Any) -> Any:
+    """The principal value of log (a;q)_n."""
+    return _plain("log_qpoch_n", a, q, n)
+
+
+@overload
+def R_exp(t: complex, gamma: complex) -> complex: ...
+@overload
+def R_exp(t: ArrayLike, gamma: ArrayLike) -> _Values: ...
+def R_exp(t: Any, gamma: Any) -> Any:
+    """R(t, exp(-gamma)) for Re gamma > 0, with gamma taken as exact."""
+    return _plain("R_exp", t, gamma)
+
+
+@overload
+def R_exp_bound(t: complex, gamma: complex) -> Bounded[complex, float, int]: ...
+@overload
+def R_exp_bound(t: ArrayLike, gamma: ArrayLike) -> Bounded[_Values, _Reals, _Integers]: ...
+def R_exp_bound(t: Any, gamma: Any) -> Any:
+    """R(t, exp(-gamma)), a proven bound on its error, and a status."""
+    return Bounded(*_evaluate("R_exp_bound", t, gamma))
+
+
+@overload
+def log_R_exp(t: complex, gamma: complex) -> complex: ...
+@overload
+def log_R_exp(t: ArrayLike, gamma: ArrayLike) -> _Values: ...
+def log_R_exp(t: Any, gamma: Any) -> Any:
+    """log R(t, exp(-gamma)), on the branch of log_R."""
+    return _plain("log_R_exp", t, gamma)
+
+
+@overload
+def R_deriv(t: complex, x: complex) -> RDeriv[complex, int]: ...
+@overload
+def R_deriv(t: ArrayLike, x: ArrayLike) -> RDeriv[_Values, _Integers]: ...
+def R_deriv(t: Any, x: Any) -> Any:
+    """R(t, x), its partial derivatives, and a status."""
+    return RDeriv(*_evaluate("R_deriv", t, x))
+
+
+@overload
+def eta_deriv(tau: complex) -> EtaDeriv[complex, int]: ...
+@overload
+def eta_deriv(tau: ArrayLike) -> EtaDeriv[_Values, _Integers]: ...
+def eta_deriv(tau: Any) -> Any:
+    """eta(tau), its derivative, and a status."""
+    return EtaDeriv(*_evaluate("eta_deriv", tau))
 
 
 def R_series(t: complex, x: complex, rel_tol: float) -> SeriesReport:

@@ -37,6 +37,23 @@ class Scaled(NamedTuple, Generic[Value, Real, Integer]):
     status: Integer
 
 
+class RDeriv(NamedTuple, Generic[Value, Integer]):
+    """R(t, x) and its partial derivatives."""
+
+    value: Value
+    d_dt: Value
+    d_dx: Value
+    status: Integer
+
+
+class EtaDeriv(NamedTuple, Generic[Value, Integer]):
+    """eta(tau) and its derivative."""
+
+    value: Value
+    d_dtau: Value
+    status: Integer
+
+
 class SeriesReport(NamedTuple):
     """A partial sum of Euler's series, within tail_bound + rounding_bound of R."""
 

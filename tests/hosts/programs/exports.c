@@ -31,6 +31,17 @@ int main(void) {
     v = qprod_log_eta(tau), SHOW("log_eta", v.re, v.im);
     s = qprod_eta_bound(tau, &v, &b), SHOW("eta_bound", v.re, v.im, b, s);
     qprod_eta_array(2, taus, vs, bs, ss, 2), SHOW("eta_array", vs[0].re, vs[0].im, vs[1].re, bs[1], ss[1]);
+    v = qprod_qpoch(t, x), SHOW("qpoch", v.re, v.im);
+    v = qprod_log_qpoch(t, x), SHOW("log_qpoch", v.re, v.im);
+    s = qprod_qpoch_bound(t, x, &v, &b), SHOW("qpoch_bound", v.re, v.im, b, s);
+    v = qprod_qpoch_n(t, x, -7), SHOW("qpoch_n", v.re, v.im);
+    v = qprod_log_qpoch_n(t, x, -7), SHOW("log_qpoch_n", v.re, v.im);
+    s = qprod_qpoch_n_bound(t, x, -7, &v, &b), SHOW("qpoch_n_bound", v.re, v.im, b, s);
+    v = qprod_R_exp(t, gamma), SHOW("R_exp", v.re, v.im);
+    v = qprod_log_R_exp(t, gamma), SHOW("log_R_exp", v.re, v.im);
+    s = qprod_R_exp_bound(t, gamma, &v, &b), SHOW("R_exp_bound", v.re, v.im, b, s);
+    s = qprod_R_deriv(t, x, &v, vs, vs + 1), SHOW("R_deriv", v.re, v.im, vs[0].re, vs[0].im, vs[1].re, vs[1].im, s);
+    s = qprod_eta_deriv(tau, &v, vs), SHOW("eta_deriv", v.re, v.im, vs[0].re, vs[0].im, s);
     s = qprod_R_series(t, x, 1e-9, &r);
     SHOW("R_series", r.value.re, r.value.im, r.tail_bound, r.rounding_bound, r.largest_term, r.terms, s);
     s = qprod_R_series_bounds(0.75, 0.5, 9, &sb);

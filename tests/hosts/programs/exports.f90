@@ -22,6 +22,17 @@ program exports
   print line, 'log_eta', qprod_log_eta(tau)
   call qprod_eta_bound(tau, v, b, s); print line, 'eta_bound', v, b, s
   s = qprod_eta_array([tau, (0, 1.0_dp)], vs, bs, ss, 2); print line, 'eta_array', vs(1), real(vs(2)), bs(2), ss(2)
+  print line, 'qpoch', qprod_qpoch(t, x)
+  print line, 'log_qpoch', qprod_log_qpoch(t, x)
+  call qprod_qpoch_bound(t, x, v, b, s); print line, 'qpoch_bound', v, b, s
+  print line, 'qpoch_n', qprod_qpoch_n(t, x, -7_c_int64_t)
+  print line, 'log_qpoch_n', qprod_log_qpoch_n(t, x, -7_c_int64_t)
+  call qprod_qpoch_n_bound(t, x, -7_c_int64_t, v, b, s); print line, 'qpoch_n_bound', v, b, s
+  print line, 'R_exp', qprod_R_exp(t, gamma)
+  print line, 'log_R_exp', qprod_log_R_exp(t, gamma)
+  call qprod_R_exp_bound(t, gamma, v, b, s); print line, 'R_exp_bound', v, b, s
+  call qprod_R_deriv(t, x, v, vs(1), vs(2), s); print line, 'R_deriv', v, vs, s
+  call qprod_eta_deriv(tau, v, vs(1), s); print line, 'eta_deriv', v, vs(1), s
   call qprod_R_series(t, x, 1e-9_dp, r, s)
   print line, 'R_series', r%value, r%tail_bound, r%rounding_bound, r%largest_term, r%terms, s
   call qprod_R_series_bounds(0.75_dp, 0.5_dp, 9_c_int64_t, sb, s)
