@@ -4,7 +4,6 @@ use super::guard::guarded;
 use super::{QPROD_EINVAL, plain, qprod_complex};
 use crate::arith::number::Cx;
 use crate::outcome::{Bounded, Scaled, Status};
-use crate::product::{Nome, Product};
 use crate::{eta, product};
 use libc::c_int;
 
@@ -78,7 +77,7 @@ pub unsafe extern "C" fn qprod_R_scaled(
 /// principal value otherwise. At a zero of R it is -infinity, which counts as success. Sets errno as qprod_R does.
 #[unsafe(no_mangle)]
 pub extern "C" fn qprod_log_R(t: qprod_complex, x: qprod_complex) -> qprod_complex {
-    plain(|out| *out = product::log(&Product::r(t.into(), Nome::Given(x.into()))))
+    plain(|out| *out = product::log_r(t.into(), x.into()))
 }
 
 /// Dedekind's eta function for Im tau > 0: the value that qprod_eta_bound gives. Sets errno as qprod_R does.

@@ -28,12 +28,11 @@ pub use derivative::derivatives;
 pub use factors::{Nome, Product};
 pub use family::{log_qpoch, log_r_exp, qpoch, r_exp};
 pub use finite::{log_qpoch_n, qpoch_n};
-pub use log::log;
 
 use crate::arith::ball::Ball;
 use crate::arith::number::Cx;
 use crate::dispatch::dispatch;
-use crate::outcome::{Bounded, Scaled, Status};
+use crate::outcome::{Bounded, Plain, Scaled, Status};
 use lambert::{Plan, Split};
 use rim::Far;
 
@@ -82,6 +81,10 @@ pub fn scaled(t: Cx, x: Cx) -> Scaled {
         Ok(Value::Far(far)) => far.round_scaled(),
         Err(special) => Scaled::unscaled(special),
     }
+}
+
+pub fn log_r(t: Cx, x: Cx) -> Plain {
+    log::log(&Product::r(t, Nome::Given(x)))
 }
 
 fn round(value: Result<Value, Special>) -> Bounded {
