@@ -105,7 +105,8 @@ def random_r_exp(rng: Random, count: int) -> Points:
         yield "ordinary", spin(rng, decades(rng, -2, 2)), complex(decades(rng, -2, 1), rng.uniform(-7, 7))
         yield "real", rng.uniform(-3, 3), decades(rng, -3, 1)
         yield "large Im gamma", some_t(rng), complex(decades(rng, -2, 1), sign(rng) * decades(rng, 0, 308))
-        yield "large Re gamma", spin(rng, decades(rng, 0, 308)), complex(decades(rng, 1, 3.3), rng.uniform(-7, 7))
+        huge = spin(rng, decades(rng, 0, 308))
+        yield "large Re gamma", rng.choice([some_t(rng), huge]), complex(decades(rng, 1, 3.3), rng.uniform(-7, 7))
         gamma = complex(decades(rng, -2, 1), rng.choice([0, rng.uniform(-7, 7)]))
         yield "rounded zeros", exp_zero(gamma, math.ceil(decades(rng, -1, 1) / gamma.real)), gamma
 
@@ -120,8 +121,21 @@ def rim_r_exp(rng: Random, count: int) -> Points:
 
 
 def r_exp_points(rng: Random, count: int) -> Points:
-    for t, gamma in ((1, 1e-17), (-1, 5e-324), (1, 5e-324 + 1j), (0.5, 1e-300 + 1e300j), (0, 1), (1.7e308, 709.7)):
+    for t, gamma in (
+        (1, 1e-17),
+        (-1, 5e-324),
+        (1, 5e-324 + 1j),
+        (0.5, 1e-300 + 1e300j),
+        (0, 1),
+        (1.7e308, 709.7),
+        (1, 500),
+        (-1, 500 + 1j),
+    ):
         yield "fixed", t, gamma
+    yield "hard cases", 2645.295218692338, 3.924745744443604e-287 - 5.0101750430442625e66j
+    yield "hard cases", -17.699127948340156, 2.865317929461414e-253 + 6.18855155104637j
+    yield "hard cases", -3.6325012814984428, 4.280565439628963e-148 - 2.0495650096098578e-117j
+    yield "hard cases", -1.6407657907212512e-15 - 8.931912950267872j, 1.9154393197381512e-234
     yield from random_r_exp(rng, count)
     yield from rim_r_exp(rng, count)
     for step in range(count // 2):

@@ -81,6 +81,7 @@ def range_ends() -> Points:
     yield "ends of the range", 1e308, 5e-324
     yield "ends of the range", 1.7e308, 0.5
     yield "ends of the range", 1e-313, 1 - 2e-6
+    yield from (("ends of the range", t, x) for t in (1, -1) for x in (1e-200, 1e-300j, 4.8434555e-317))
 
 
 def r_points(rng: Random, count: int) -> Points:

@@ -68,6 +68,11 @@ def r_deriv_points(rng: Random, count: int) -> Points:
     for t, x in ((2, 0.5), (8, 0.5), (-8, -0.5), (-2j, 0.5 + 0.5j), (2.0**40, 0.5), (2.0**1000, 2.0**-1000)):
         yield "exact zeros", t, x
     yield from (("rounded zeros", complex(8, tiny), 0.5) for tiny in (1e-20, 1e-100, 1e-300))
+    yield (
+        "hard cases",
+        3.250529075053463e118 + 6.55705222717812e118j,
+        -1.9763880895816443e-104 - 5.503394415874719e-104j,
+    )
     yield from random_r_deriv(rng, count)
     yield from rim_r_deriv(rng, count // 2)
     for step in range(count // 4):

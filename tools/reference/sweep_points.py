@@ -61,6 +61,15 @@ def range_ends(rng: Random, count: int) -> Points:
         yield "near underflow", 1, cmath.exp(-(math.pi**2) / 6 / complex(rng.uniform(700, 755), rng.uniform(-50, 50)))
 
 
+def special_values(rng: Random, count: int) -> Points:
+    """Arguments that a method may single out, at any size."""
+    for _ in range(count):
+        unit = rng.choice([1, -1, 1j, 1 + 1j, spin(rng, 1)])
+        x = unit * rng.choice([2.0 ** -rng.randint(1, 1074), 0.7 * decades(rng, rng.choice([-2, -320]), 0)])
+        power = 2.0 ** rng.randint(-1074, 1023)
+        yield "special values", sign(rng) * rng.choice([1, 1, 1j, x, power, complex(1, min(power, 1))]), x
+
+
 def long_lambert(rng: Random, count: int) -> Points:
     """The dear references: mostly at the start of the rim, and now and then well into it."""
     for _ in range(count):
@@ -75,15 +84,18 @@ ROUND: list[tuple[str, Callable[[Random, int], Iterable[tuple[Any, ...]]], int]]
     ("R", rim_switch_overs, 30),
     ("R", roots_of_unity, 60),
     ("R", range_ends, 20),
+    ("R", special_values, 40),
     ("R", rim_points.rim, 20),
     ("R", rim_points.last_doubles, 6),
     ("R", long_lambert, 4),
     ("eta", points.random_eta, 10),
     ("qpoch", family_points.random_qpoch, 7),
+    ("qpoch", special_values, 10),
     ("qpoch_n", family_points.random_qpoch_n, 5),
     ("R_exp", family_points.random_r_exp, 6),
     ("R_exp", family_points.rim_r_exp, 2),
     ("R_deriv", slope_points.random_r_deriv, 5),
     ("R_deriv", slope_points.rim_r_deriv, 1),
+    ("R_deriv", special_values, 4),
     ("eta_deriv", points.random_eta, 2),
 ]
