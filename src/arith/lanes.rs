@@ -48,6 +48,8 @@ pub trait Lanes:
     fn any(mask: Self::Mask) -> bool;
     /// The exponent field of a number that is not negative.
     fn biased_exponent(self) -> Self;
+    /// The power of two at or below a positive normal number.
+    fn binade(self) -> Self;
     /// 2^self for an integer from −1022 to 1023.
     fn pow2(self) -> Self;
     /// Both columns of the row that an integer below 2⁵¹ in size selects, modulo the power of two `N`.
@@ -103,6 +105,7 @@ impl Lanes for f64 {
         fn pick(mask: bool, yes: f64, no: f64) -> f64 { if mask { yes } else { no } }
         fn any(mask: bool) -> bool { mask }
         fn biased_exponent(self) -> f64 { f64::from((self.to_bits() >> 52) as i32) }
+        fn binade(self) -> f64 { f64::from_bits(self.to_bits() & f64::INFINITY.to_bits()) }
         fn pow2(self) -> f64 { f64::from_bits((self + (INTEGER_BITS + 1023.0)).to_bits() << 52) }
         fn lookup<const N: usize>(self, table: &[[f64; 2]; N]) -> [f64; 2] {
             table[(self + INTEGER_BITS).to_bits() as usize % N]
@@ -134,6 +137,7 @@ impl<S: Simd> Lanes for f64x8<S> {
         fn biased_exponent(self) -> Self {
             <Self as SimdFloat<S>>::from_bits((self.to_bits() >> 52) | INTEGER_BITS.to_bits()) - INTEGER_BITS
         }
+        fn binade(self) -> Self { <Self as SimdFloat<S>>::from_bits(self.to_bits() & f64::INFINITY.to_bits()) }
         fn pow2(self) -> Self { <Self as SimdFloat<S>>::from_bits((self + (INTEGER_BITS + 1023.0)).to_bits() << 52) }
         fn lookup<const N: usize>(self, table: &[[f64; 2]; N]) -> [Self; 2] {
             let rows = self.to_array().map(|index| index.lookup(table));

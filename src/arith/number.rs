@@ -19,6 +19,9 @@ pub trait Number: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = 
     fn mul_plus(self, b: Self, c: Self) -> Self;
     /// (h, e) with |e| ≤ 2.42u·|h|, whose sum is self·b within 4u²·|h|.
     fn two_product(self, b: Self) -> (Self, Self);
+    /// For a power of two p > |self·b|/2: (h, e) whose sum is self·b within 23u²·p, with |e| ≤ 11.4u·p and both parts of h
+    /// multiples of 8u·p. It is cheaper than [`Number::two_product`].
+    fn two_product_below(self, b: Self, p: Self::Lane) -> (Self, Self);
     /// 1/self within 4u, if |self|² is normal.
     fn inverse(self) -> Self;
     /// self/(1 − self) within 7.3u, if |1 − self|² is normal.
@@ -77,6 +80,10 @@ impl<L: Lanes> Number for L {
         fn zip(self, other: L, f: impl Fn(L, L) -> L) -> L { f(self, other) }
         fn mul_plus(self, b: L, c: L) -> L { self.fma(b, c) }
         fn two_product(self, b: L) -> (L, L) { (self * b, self.fma(b, -(self * b))) }
+        fn two_product_below(self, b: L, p: L) -> (L, L) {
+            let high = self.fma(b, p * 6.0) - p * 6.0;
+            (high, self.fma(b, -high))
+        }
         fn inverse(self) -> L { self.splat(1.0) / self }
         fn odds(self) -> L { self / self.one_minus() }
         fn square_size(self) -> L { self * self }
@@ -132,6 +139,17 @@ impl<L: Lanes> Number for Cx<L> {
         let errors = b.scale_plus(self.re, -p) + b.times_i().scale_plus(self.im, -q);
         let (sum, error) = p.two_sum(q);
         (sum, errors + error)
+    }
+
+    /// The products re·b and im·ib are added to 6p in turn. Each part of the sum stays between 4p and 8p, so its changes
+    /// are exact, and both signs round alike. In each part that leaves two errors of at most 4u·p, which are rounded, and
+    /// then their sum.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn two_product_below(self, b: Self, p: L) -> (Self, Self) {
+        let offset = Cx { re: p * 6.0, im: p * 6.0 };
+        let first = b.scale_plus(self.re, offset);
+        let second = b.times_i().scale_plus(self.im, first);
+        (second - offset, b.scale_plus(self.re, offset - first) + b.times_i().scale_plus(self.im, first - second))
     }
 
     /// 2u for the square, u for its inverse, and u for the scaling.

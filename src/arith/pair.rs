@@ -68,11 +68,11 @@ impl<N: Number> Pair<N> {
     }
 
     /// self·b for slacks α and β. The result has slack α + β + 2.42u. Its relative error is 4u² from the leading
-    /// product, 2u(β + 2.42u) and 2u(α + β + 2.42u) from the cross terms, and αβ from the term left out.
+    /// product, 2uα and 2u(α + β) from the cross terms, u(α + β + 2.42u) from adding those, and αβ from the term left out.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn loose_mul(self, b: Self) -> Self {
         let (hi, error) = self.hi.two_product(b.hi);
-        Pair { hi, lo: self.lo.mul_plus(b.hi, self.hi.mul_plus(b.lo, error)) }
+        Pair { hi, lo: self.hi.mul_plus(b.lo, self.lo * b.hi) + error }
     }
 
     /// 1 − z for |z| < 2⁵³, where 1 is a multiple of the last place of z. The low word is at most u·|1 − z| + |z.lo|,
@@ -174,7 +174,7 @@ impl<N: Number> Sub for Pair<N> {
 impl<N: Number> Mul for Pair<N> {
     type Output = Self;
 
-    /// With α = β = u the loose product errs by 20.7u², and tightening it by 4.5u².
+    /// With α = β = u the loose product errs by 15.5u², and tightening it by 4.5u².
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul(self, b: Self) -> Self {
         self.loose_mul(b).tightened()

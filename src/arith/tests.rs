@@ -131,6 +131,13 @@ fn check_plain_operations<N: Number<Lane = f64>>() {
         assert_near(exact(Pair::new(a.fast_two_sum(b))), plain(a) + plain(b), 1.01 * U * plain(b).size());
         assert_near(exact(Pair::new(a.two_product(b))), product.clone(), 4.0 * U2 * product.size());
         assert!(plain(a.two_product(b).1).size() <= 2.42 * U * product.size());
+
+        let p = super::lanes::Lanes::binade(1.01 * product.size());
+        let (high, low) = a.two_product_below(b, p);
+        assert_near(exact(Pair::new((high, low))), product, 23.0 * U2 * p);
+        assert!(
+            plain(low).size() <= 11.4 * U * p && [high.re(), high.im()].map(|part| part % (8.0 * U * p)) == [0.0; 2]
+        );
     }
 }
 
@@ -146,7 +153,7 @@ fn check_pair_operations<N: Number<Lane = f64>>() {
 
         let (alpha, beta) = (1024.0 * U, 64.0 * U);
         let (a, b) = (Pair { lo: a.lo.scale(1024.0), ..a }, Pair { lo: b.lo.scale(64.0), ..b });
-        let error = 13.7 * U2 + 2.0 * U * alpha + 4.0 * U * beta + alpha * beta;
+        let error = 6.5 * U2 + 5.0 * U * alpha + 3.0 * U * beta + alpha * beta;
         assert_near(exact(a.loose_mul(b)), exact(a) * exact(b), error * a_size * b_size);
         let error = 8.9 * U2 + 2.0 * U * alpha;
         assert_near(exact(a.loose_mul_plain(b.hi)), exact(a) * plain(b.hi), error * a_size * b_size);

@@ -11,7 +11,7 @@ use libc::c_int;
 /// Sets errno as qprod_R does.
 #[unsafe(no_mangle)]
 pub extern "C" fn qprod_qpoch(a: qprod_complex, q: qprod_complex) -> qprod_complex {
-    plain(|out| *out = product::qpoch(a.into(), q.into()).plain())
+    plain(|| product::qpoch(a.into(), q.into()).plain())
 }
 
 /// (a;q)_inf and a proven bound, as qprod_R_bound gives them.
@@ -29,14 +29,14 @@ pub unsafe extern "C" fn qprod_qpoch_bound(
 /// log (a;q)_inf: the analytic branch for |a| < 1, and the principal value otherwise. Otherwise as qprod_log_R.
 #[unsafe(no_mangle)]
 pub extern "C" fn qprod_log_qpoch(a: qprod_complex, q: qprod_complex) -> qprod_complex {
-    plain(|out| *out = product::log_qpoch(a.into(), q.into()))
+    plain(|| product::log_qpoch(a.into(), q.into()))
 }
 
 /// (a;q)_n, the product of 1 - a q^k over 0 <= k < n, for any q: the value that qprod_qpoch_n_bound gives.
 /// For negative n it is 1/(a q^n;q)_(-n). Sets errno as qprod_R does.
 #[unsafe(no_mangle)]
 pub extern "C" fn qprod_qpoch_n(a: qprod_complex, q: qprod_complex, n: i64) -> qprod_complex {
-    plain(|out| *out = product::qpoch_n(a.into(), q.into(), n).plain())
+    plain(|| product::qpoch_n(a.into(), q.into(), n).plain())
 }
 
 /// (a;q)_n and a proven bound, as qprod_R_bound gives them. A pole, or q = 0 with n < 0, is QPROD_EDOM.
@@ -56,14 +56,14 @@ pub unsafe extern "C" fn qprod_qpoch_n_bound(
 /// The principal value of log (a;q)_n. Otherwise as qprod_log_R.
 #[unsafe(no_mangle)]
 pub extern "C" fn qprod_log_qpoch_n(a: qprod_complex, q: qprod_complex, n: i64) -> qprod_complex {
-    plain(|out| *out = product::log_qpoch_n(a.into(), q.into(), n))
+    plain(|| product::log_qpoch_n(a.into(), q.into(), n))
 }
 
 /// R(t, exp(-gamma)) for Re gamma > 0, with gamma taken as exact: the value that qprod_R_exp_bound gives.
 /// Sets errno as qprod_R does.
 #[unsafe(no_mangle)]
 pub extern "C" fn qprod_R_exp(t: qprod_complex, gamma: qprod_complex) -> qprod_complex {
-    plain(|out| *out = product::r_exp(t.into(), gamma.into()).plain())
+    plain(|| product::r_exp(t.into(), gamma.into()).plain())
 }
 
 /// R(t, exp(-gamma)) and a proven bound, as qprod_R_bound gives them.
@@ -82,7 +82,7 @@ pub unsafe extern "C" fn qprod_R_exp_bound(
 /// Otherwise as qprod_log_R.
 #[unsafe(no_mangle)]
 pub extern "C" fn qprod_log_R_exp(t: qprod_complex, gamma: qprod_complex) -> qprod_complex {
-    plain(|out| *out = product::log_r_exp(t.into(), gamma.into()))
+    plain(|| product::log_r_exp(t.into(), gamma.into()))
 }
 
 /// R(t,x), with the bits of qprod_R, and its partial derivatives. Under QPROD_OK each derivative f' errs by at most

@@ -6,11 +6,10 @@
 use super::family::{qprod_R_deriv, qprod_R_exp_bound, qprod_eta_deriv, qprod_qpoch_bound, qprod_qpoch_n_bound};
 use super::guard::guarded;
 use super::single::{qprod_R_bound, qprod_eta_bound};
-use super::{QPROD_EINVAL, qprod_complex};
-use crate::outcome::{NAN, Status};
+use super::{QPROD_EINVAL, REFUSED, qprod_complex};
+use crate::outcome::Plain;
 use crate::{eta, product};
 use libc::c_int;
-use num_complex::Complex64;
 
 /// Reads the arguments, which a COMMON block may leave unaligned, and stores the status that `body` gives for them.
 /// Each pointer is NULL or valid.
@@ -34,11 +33,11 @@ unsafe fn with_count(n: *const c_int, body: impl FnOnce(i64) -> c_int) -> c_int 
 }
 
 /// Stores the value that `body` gives, and returns its status. `value` is NULL or writable.
-unsafe fn store(value: *mut qprod_complex, body: impl Fn() -> (Complex64, Status)) -> c_int {
+unsafe fn store(value: *mut qprod_complex, body: impl Fn() -> Plain) -> c_int {
     if value.is_null() {
         return QPROD_EINVAL;
     }
-    let (result, status) = guarded((NAN, Status::Limit), body);
+    let (result, status) = guarded(REFUSED, body);
     // SAFETY: the pointer is not NULL, so it is writable.
     unsafe { value.write_unaligned(result.into()) };
     status as c_int

@@ -12,7 +12,7 @@ mod single;
 
 use crate::dispatch;
 use crate::outcome::{NAN, Plain, Status};
-use guard::guarded_into;
+use guard::guarded;
 use libc::{c_char, c_int};
 use num_complex::Complex64;
 
@@ -61,10 +61,18 @@ impl From<Complex64> for qprod_complex {
     }
 }
 
-/// A plain form: returns the value that `body` stores, and reports a failure through `errno`.
+/// What a plain form gives if it panics, which would be a bug.
+const REFUSED: Plain = (NAN, Status::Limit);
+
+/// A plain form: the value that `body` gives.
 #[inline(always)]
-fn plain(body: impl Fn(&mut Plain)) -> qprod_complex {
-    let (value, status) = guarded_into((NAN, Status::Limit), body);
+fn plain(body: impl Fn() -> Plain) -> qprod_complex {
+    with_errno(guarded(REFUSED, body))
+}
+
+/// The value, with a failure reported through `errno`.
+#[inline(always)]
+fn with_errno((value, status): Plain) -> qprod_complex {
     if status == Status::Ok { value.into() } else { fail(value.into(), status) }
 }
 

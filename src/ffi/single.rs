@@ -1,7 +1,7 @@
 //! R and eta at one point. Outputs are written unaligned, since Fortran's COMMON blocks need not align doubles.
 
-use super::guard::guarded;
-use super::{QPROD_EINVAL, plain, qprod_complex};
+use super::guard::{guarded, guarded_into};
+use super::{QPROD_EINVAL, REFUSED, plain, qprod_complex, with_errno};
 use crate::arith::number::Cx;
 use crate::outcome::{Bounded, Scaled, Status};
 use crate::{eta, product};
@@ -32,8 +32,8 @@ pub(super) unsafe fn with_bound(value: *mut qprod_complex, bound: *mut f64, body
 /// Sets errno to EDOM for QPROD_EDOM and to ERANGE for the other failures, and leaves it alone on success.
 #[unsafe(no_mangle)]
 pub extern "C" fn qprod_R(t: qprod_complex, x: qprod_complex) -> qprod_complex {
-    let (t, x) = (t.into(), x.into());
-    plain(move |out| product::deliver(&t, &x, |result| *out = result.plain()))
+    let call = product::Call::new(t.into(), x.into(), REFUSED);
+    with_errno(guarded_into(call, |call| call.run(Bounded::plain)).result)
 }
 
 /// R(t,x) and a proven bound: |*value - R(t,x)| <= *bound whenever *value is finite. Both pointers are required.
@@ -77,13 +77,13 @@ pub unsafe extern "C" fn qprod_R_scaled(
 /// principal value otherwise. At a zero of R it is -infinity, which counts as success. Sets errno as qprod_R does.
 #[unsafe(no_mangle)]
 pub extern "C" fn qprod_log_R(t: qprod_complex, x: qprod_complex) -> qprod_complex {
-    plain(|out| *out = product::log_r(t.into(), x.into()))
+    plain(|| product::log_r(t.into(), x.into()))
 }
 
 /// Dedekind's eta function for Im tau > 0: the value that qprod_eta_bound gives. Sets errno as qprod_R does.
 #[unsafe(no_mangle)]
 pub extern "C" fn qprod_eta(tau: qprod_complex) -> qprod_complex {
-    plain(|out| *out = eta::bounded(tau.into()).plain())
+    plain(|| eta::bounded(tau.into()).plain())
 }
 
 /// eta(tau) and a proven bound: |*value - eta(tau)| <= *bound whenever *value is finite. Both pointers are required.
@@ -98,5 +98,5 @@ pub unsafe extern "C" fn qprod_eta_bound(tau: qprod_complex, value: *mut qprod_c
 /// Sets errno as qprod_R does.
 #[unsafe(no_mangle)]
 pub extern "C" fn qprod_log_eta(tau: qprod_complex) -> qprod_complex {
-    plain(|out| *out = eta::log(tau.into()))
+    plain(|| eta::log(tau.into()))
 }

@@ -6,7 +6,6 @@ use crate::arith::pair::Pair;
 use crate::arith::{U, pow2};
 use crate::dispatch::dispatch;
 use crate::outcome::{NAN, Status};
-use crate::product::tail::TailRule;
 use crate::product::{Nome, Product};
 use num_complex::Complex64;
 
@@ -99,9 +98,32 @@ fn modulus(z: Cx) -> f64 {
     ldexp(mantissa.hi.square_size().sqrt(), exponent as i64)
 }
 
-/// |z| rounded up by enough to cover also a product that gave z, and the two roundings of each step of [`TailRule`].
+/// |z| rounded up by enough to cover also a product that gave z, and the two roundings of each step of the tail's ratio.
 fn size_above(z: Cx) -> f64 {
     modulus(z) * (1.0 + 8.0 * U) + UNDERFLOW
+}
+
+/// Proposition 3.6. For n ≥ N the ratio |a_n/a_(n−1)| is at most |t||x|^N/(1 − |x|^N), so a geometric series gives
+///
+/// ```text
+/// |a_N + a_(N+1) + …| ≤ |a_(N−1)| · |t||x|^N / (1 − |x|^N − |t||x|^N)
+/// ```
+///
+/// once the denominator is positive. The bound grows with |t|, |x| and |a_(N−1)|, so upper bounds on them serve.
+struct Tail {
+    /// |x|^N.
+    power: f64,
+    /// |t||x|^N, kept apart because a large t can outlast the underflow of the power.
+    ratio: f64,
+}
+
+impl Tail {
+    /// The bound, rounded up, or +∞ while it does not hold. Underflow costs the ratio under 2⁻¹⁰⁵⁰ in 2²⁴ steps, which
+    /// counts only against a last term so large that the rounding of the sum hides it.
+    fn bound(&self, last_term: f64) -> f64 {
+        let (numerator, denominator) = (last_term * self.ratio, 1.0 - (self.power + self.ratio));
+        if denominator > 0.0 { (numerator.next_up() / denominator.next_down()).next_up() } else { f64::INFINITY }
+    }
 }
 
 /// A computed number, and a bound on its absolute error.
@@ -128,7 +150,7 @@ impl Tracked {
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn sum(t: Cx, x: Cx, rel_tol: f64) -> SeriesReport {
     let exact = |value: Cx| Tracked { value, error: 0.0 };
-    let mut rule = TailRule::new(size_above(t * x), size_above(x));
+    let (x_size, mut tail) = (size_above(x), Tail { power: size_above(x), ratio: size_above(t * x) });
     let (mut numerator, mut power, mut term) = (exact(-t), exact(Cx::ONE), exact(Cx::ONE));
     let (mut value, mut size, mut rounding, mut largest_term) = (Cx::ONE, 1.0_f64, 0.0, 1.0_f64);
     for terms in 1..=MOST_TERMS {
@@ -137,7 +159,7 @@ fn sum(t: Cx, x: Cx, rel_tol: f64) -> SeriesReport {
             return SeriesReport::overflowed(terms);
         }
         largest_term = largest_term.max(term_size);
-        let tail_bound = rule.bound((term_size + term.error) * BOUND_ROUNDING);
+        let tail_bound = tail.bound((term_size + term.error) * BOUND_ROUNDING);
         let met = tail_bound <= rel_tol * size;
         if met || (tail_bound.is_finite() && term_size == 0.0) {
             let rounding_bound = rounding * BOUND_ROUNDING;
@@ -146,7 +168,7 @@ fn sum(t: Cx, x: Cx, rel_tol: f64) -> SeriesReport {
             return SeriesReport { value, tail_bound, rounding_bound, largest_term, terms, status };
         }
 
-        rule.advance();
+        tail = Tail { power: tail.power * x_size, ratio: tail.ratio * x_size };
         (numerator, power) = (numerator.times(exact(x), 2.0 * U), power.times(exact(x), 2.0 * U));
         let denominator = power.value.one_minus();
         let inverse_error = compound(geometric(power.error / modulus(denominator) + U), 4.0 * U);

@@ -5,31 +5,33 @@
 //! R(t,x) = 1 + a_1 + a_2 + …,                   a_m = a_(m−1)·(−t·x^m)/(1 − x^m)
 //! ```
 //!
-//! Factors are peeled until |t_N·x| ≤ min(|1 − x|/32, (1 − |x|)/4). Then |a_1| ≤ 1/32 and |a_m| ≤ |a_1|·4^(1−m)/m!,
-//! since 1 − |x|^m ≥ m·|x|^(m−1)·(1 − |x|). The series has no cancellation, and is summed in plain double.
+//! Factors are peeled until |t_N·x| ≤ min(|1 − x|/k, (1 − |x|)/4), with k = 32, or 24 for |x|² < 0.4. Then |a_1| ≤ 1/k
+//! and |a_m| ≤ |a_1|·4^(1−m)/m!, since 1 − |x|^m ≥ m·|x|^(m−1)·(1 − |x|). The series has no cancellation, and is summed in
+//! plain double.
 //!
 //! **Region.** |x| ≤ 0.95 and |t|·max(|x|, ⅓)³² < 1, so N ≤ 160, |t| < 2⁵¹, and the product stays within 2^±900.
-//! No factor is below 2⁻¹⁷.
+//! No factor is below 2⁻¹³.
 //!
-//! **Peeling**, in loose pairs. t_n has slack 2.42n·u and relative error 9n²u². Both pass to the factor multiplied by
-//! |t_n|/|1 − t_n|. Two of the |t_n| cannot both be within (1 − |x|)/2 of 1, so that is at most 41, but for one factor
-//! with n ≤ 33, where it is at most 2¹⁷ + 1. The product's slack is therefore σ ≤ 1.2·10⁷u. The products of low words
-//! that are left out cost σ²/2 < 0.008u, and all else costs less than 2⁻¹⁶u.
+//! **Peeling**, in loose pairs. Step n adds at most 11.6u·max(1, |t_n|) to the low word of the power, and the later steps
+//! shrink that by |x| each. So the low word of t_n is at most 11.6u(n·|t_n| + 20), and the factor takes it over unchanged.
+//! Two of the |t_n| cannot both be within (1 − |x|)/2 of 1, so 1/|1 − t_n| is at most 40, and n·|t_n|/|1 − t_n| at most
+//! 33·41, but for one factor with n ≤ 33. The product's slack is therefore σ ≤ 11.6u(160·2153 + 53·2¹³) < 1.2·10⁷u. The
+//! products of low words that are left out cost σ²/2 < 0.008u, and all else costs less than 2⁻¹⁶u.
 //!
-//! **Series.** Each term adds to the relative error of the one before: u for t_N, 2(m − 1)u for x^m, 38u(m − 1)/m for its
-//! effect on 1 − x^m, 7.3u for the quotient and 2u for each product. For m = 1 to 4 the sums are 10.3u, 44u, 86u, 133u.
+//! **Series.** Each term adds to the relative error of the one before: u for t_N, 2(m − 1)u for x^m, that times
+//! |x^m/(1 − x^m)| for its effect on 1 − x^m, 7.3u for the quotient and 2u for each product. For m = 1 to 4 the sums are
+//! 10.3u, 44u, 86u, 133u. For |x|² < 0.4 they are 10.3u, 26u, 45u, 66u, and |a_2| ≤ 0.072·|a_1|, |a_3| ≤ 0.037·|a_2|.
 //!
-//! | Source | Error |
-//! |---|---|
-//! | The terms | 16.8u·\|a_1\| |
-//! | At most 12 additions of the later terms, 0.137·\|a_1\| in all, and one to a_1 | 2.9u·\|a_1\| |
-//! | Rounding the peeled product, and multiplying by it | 3.5u·\|a_1\| |
-//! | Truncation | 0.125u |
-//! | Peeling | 0.01u |
+//! | Source | Error | For \|x\|² < 0.4 |
+//! |---|---|---|
+//! | The terms | 16.8u·\|a_1\| | 12.3u·\|a_1\| |
+//! | At most 12 (or 8) additions of the later terms, and one to a_1 | 2.9u·\|a_1\| | 1.7u·\|a_1\| |
+//! | Rounding the peeled product, and multiplying by it | 3.5u·\|a_1\| | 3.3u·\|a_1\| |
+//! | Truncation | 0.125u | 0.125u |
+//! | Peeling | 0.01u | 0.01u |
 //!
-//! With |a_1| ≤ 1/32 that is 0.86u, and the series is at least 0.964 in size: 0.893u relative.
+//! With |a_1| ≤ 1/k each column is below 0.86u, and the series is at least 0.955 in size: 0.9u relative.
 
-use super::tail::TailRule;
 use crate::arith::ball::Ball;
 use crate::arith::lanes::Lanes;
 use crate::arith::number::{Cx, Mask, Number};
@@ -39,7 +41,9 @@ use crate::arith::{U, pow2};
 const ERROR: f64 = 0.91 * U;
 const TRUNCATION: f64 = U / 8.0;
 const LARGEST_X: f64 = 0.95;
-const LEAST_FACTOR: f64 = pow2(-17);
+/// A |t|² below this is in the region for every x: 0.95⁻⁶⁴ is 26.6.
+const ALWAYS_FEW: f64 = 26.0;
+const LEAST_FACTOR: f64 = pow2(-13);
 
 /// What the sizes of the arguments say about the work, in squared moduli.
 pub struct Plan<L: Lanes> {
@@ -56,13 +60,18 @@ impl<L: Lanes> Plan<L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new<N: Number<Lane = L>>(t: N, x: N) -> Self {
         let (t_size, x_size) = (t.square_size(), x.square_size());
-        let mut decay = x_size.greater(x_size.splat(1.0 / 9.0));
-        for _ in 0..5 {
-            decay = decay * decay;
+        let mut few_outside = t_size.is_below(ALWAYS_FEW);
+        if L::any(!few_outside) {
+            let mut decay = x_size.greater(x_size.splat(1.0 / 9.0));
+            for _ in 0..5 {
+                decay = decay * decay;
+            }
+            few_outside = (t_size * decay).is_below(1.0);
         }
         // 1 − |x|² is at most twice the gap.
-        let end = (x.one_minus().square_size() * pow2(-10)).lesser(x_size.one_minus().square_size() * pow2(-6));
-        let applies = x_size.is_below(LARGEST_X * LARGEST_X) & (t_size * decay).is_below(1.0);
+        let share = L::pick(x_size.is_below(0.4), x_size.splat(1.0 / (24.0 * 24.0)), x_size.splat(1.0 / (32.0 * 32.0)));
+        let end = (x.one_minus().square_size() * share).lesser(x_size.one_minus().square_size() * pow2(-6));
+        let applies = x_size.is_below(LARGEST_X * LARGEST_X) & few_outside;
         Plan { applies, x_size, start: t_size * x_size, end }
     }
 }
@@ -86,56 +95,76 @@ fn attempt<N: Number<Lane = f64>>(t: N, x: N) -> Option<Ball> {
 /// R(t,x) at one point per lane, and the lanes in which it is valid. The midpoint is not tight.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn evaluate<N: Number>(t: N, x: N, plan: &Plan<N::Lane>) -> (Ball<N::Lane>, Mask<N>) {
-    let (product, rest, clear_of_zeros) = peel(t, x, plan);
-    let sum = series(rest, x, plan.x_size.sqrt(), plan.applies);
+    let Peeled { product, rest, size, clear_of_zeros } = peel(t, x, plan);
+    let sum = series(rest, x, size, plan.x_size, plan.applies);
     let mid = Pair { hi: product.hi, lo: product.rounded().mul_plus(sum, product.lo) };
     (Ball::new(mid.complex(), plan.end.splat(ERROR)), plan.applies & clear_of_zeros)
 }
 
-/// The peeled product, t_N, and the lanes in which no factor was too small.
+struct Peeled<N: Number> {
+    product: Pair<N>,
+    /// t_N, and |t_N·x|².
+    rest: N,
+    size: N::Lane,
+    /// The lanes in which no factor was too small.
+    clear_of_zeros: Mask<N>,
+}
+
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn peel<N: Number>(t: N, x: N, plan: &Plan<N::Lane>) -> (Pair<N>, N, Mask<N>) {
+fn peel<N: Number>(t: N, x: N, plan: &Plan<N::Lane>) -> Peeled<N> {
     let one = Pair::exact(t.constant(1.0));
     let mut size = plan.start;
     let mut active = plan.applies & plan.end.below(size);
     if !N::Lane::any(active) {
-        return (one, t, plan.applies);
+        return Peeled { product: one, rest: t, size, clear_of_zeros: plan.applies };
     }
 
-    // The first step starts from plain doubles, and needs no second product.
-    let mut power = Pair::new(t.two_product(x));
-    let mut product = Pair::select(active, power.loose_one_minus(), one);
-    let mut least = product.hi.square_size();
+    // The high word of each power lies on a grid that makes its factor exact. The first step needs no second product.
+    let (x_modulus, floor) = (plan.x_size.sqrt(), size.splat(1.0));
+    let mut modulus = size.sqrt() * 1.01;
+    let mut power = Pair::new(t.two_product_below(x, modulus.greater(floor).binade()));
+    let mut product = Pair::select(active, Pair { hi: power.hi.one_minus(), lo: -power.lo }, one);
+    let mut least = product.hi.lower_size();
     power = Pair::select(active, power, Pair::exact(t));
     loop {
-        size = size * plan.x_size;
+        size = Lanes::pick(active, size * plan.x_size, size);
         active = active & plan.end.below(size);
         if !N::Lane::any(active) {
-            return (product, power.rounded(), least.is_above(LEAST_FACTOR * LEAST_FACTOR));
+            return Peeled { product, rest: power.rounded(), size, clear_of_zeros: least.is_above(LEAST_FACTOR) };
         }
-        let next = power.loose_mul_plain(x);
-        let factor = next.loose_one_minus();
-        least = least.lesser(factor.hi.square_size());
+        modulus = modulus * x_modulus;
+        let (hi, error) = power.hi.two_product_below(x, modulus.greater(floor).binade());
+        let next = Pair { hi, lo: power.lo.mul_plus(x, error) };
+        let factor = Pair { hi: hi.one_minus(), lo: -next.lo };
+        least = least.lesser(factor.hi.lower_size());
         product = Pair::select(active, product.loose_mul(factor), product);
         power = Pair::select(active, next, power);
     }
 }
 
-/// R(t,x) − 1 for a peeled t.
+/// R(t,x) − 1 for a peeled t, given |t·x|² and |x|².
+///
+/// **Stopping.** By Proposition 3.6 of Sokal's paper, the terms after a_m add up to at most |a_m|·ρ/(1 − ρ), where
+/// ρ = |t||x|^(m+1)/(1 − |x|^(m+1)). Here ρ ≤ 1/8, and its denominator is at least 1 − |x|². The test is made on squared
+/// moduli, with |a_m|² as a fraction of numbers that are known early. So the processor learns where the loop ends long
+/// before the terms are ready, and a wrong guess costs it little.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn series<N: Number>(t: N, x: N, x_modulus: N::Lane, mut active: Mask<N>) -> N {
-    let mut rule = TailRule::new(t.upper_size() * x_modulus, x_modulus);
+fn series<N: Number>(t: N, x: N, mut size: N::Lane, x_size: N::Lane, mut active: Mask<N>) -> N {
+    let allowed = (x_size.one_minus() * (TRUNCATION * 7.0 / 8.0)).square_size();
+    let (mut above, mut below) = (size, x.one_minus().square_size() * allowed);
     let mut power = x;
-    let first = -t * x.odds();
+    let first = x.odds() * -t;
     let (mut term, mut later) = (first, t.constant(0.0));
     loop {
-        rule.advance();
-        active = active & !rule.is_met(term.upper_size(), x_modulus.splat(TRUNCATION));
+        size = size * x_size;
+        above = above * size;
+        active = active & below.below(above);
         if !N::Lane::any(active) {
             return first + later;
         }
         power = power * x;
-        term = term * (-t * power.odds());
+        below = below * power.one_minus().square_size();
+        term = power.odds() * -t * term;
         later = N::select(active, later + term, later);
     }
 }

@@ -9,6 +9,7 @@
 //! Each method hands over to the next when its own bound shows that its arithmetic is too short.
 
 mod block;
+mod call;
 mod derivative;
 mod euler;
 mod factors;
@@ -21,9 +22,9 @@ mod log_slopes;
 mod overlap;
 mod peel;
 mod rim;
-pub mod tail;
 
 pub use block::block;
+pub use call::Call;
 pub use derivative::derivatives;
 pub use factors::{Nome, Product};
 pub use family::{log_qpoch, log_r_exp, qpoch, r_exp};
@@ -53,25 +54,9 @@ enum Value {
 /// R(t,x) as a double.
 #[inline(never)]
 pub fn bounded(t: Cx, x: Cx) -> Bounded {
-    deliver(&t, &x, |result| result)
-}
-
-/// Hands R(t,x) to `take` inside the kernel, so that a bound that `take` ignores is never computed, and a value that
-/// it stores is not copied. For small |x| those are a quarter of the call.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn deliver<R>(t: &Cx, x: &Cx, take: impl FnOnce(Bounded) -> R) -> R {
-    dispatch!(_ => match euler::single(*t, *x) {
-        Some(ball) => match ball.round_ordinary().single() {
-            Some(result) => take(result),
-            None => take(ball.round_extreme()),
-        },
-        None => take(beyond_euler_rounded(*t, *x)),
-    })
-}
-
-#[inline(never)]
-fn beyond_euler_rounded(t: Cx, x: Cx) -> Bounded {
-    round(beyond_euler(&Product::r(t, Nome::Given(x))))
+    let mut call = Call::new(t, x, Bounded::ZERO);
+    call.run(|result| result);
+    call.result
 }
 
 /// R(t,x) as a mantissa and an exponent.

@@ -4,8 +4,9 @@
 //! log Γ(s) − ½·log 2π = (s − ½)·log s − s + Σ c_k·s^(1 − 2k),    c_k = B_2k/(2k(2k − 1))
 //! ```
 //!
-//! Off the negative axis, the remainder before term k is at most that term times sec^2k(½·arg s), and the remainder of
-//! ψ at most its own term times sec^(2k + 1)(½·arg s) (DLMF 5.11(ii)).
+//! The remainder before term k is the integral of (B_2k − B_2k({y}))/(2k(y + s)^2k) over y > 0. Its numerator keeps one
+//! sign, and |y + s| ≥ (y + |s|)·cos(½·arg s). So off the negative axis it is at most that term times sec^2k(½·arg s), and
+//! the remainder of ψ is at most its own term times sec^(2k + 1)(½·arg s).
 
 use super::slopes::Goal;
 use super::tables::STIRLING;
