@@ -22,7 +22,7 @@ mod outcome;
 mod paper;
 mod product;
 
-use batch::{BLOCK, Schedule, first_failure};
+use batch::Block;
 pub use num_complex::Complex64;
 pub use outcome::{Bounded, EtaDeriv, RDeriv, Scaled, Status};
 pub use paper::{
@@ -62,25 +62,23 @@ pub fn r_array(t: &[Complex64], x: &[Complex64], out: &mut [Bounded], threads: u
     if [t, x].iter().any(|input| input.len() != out.len() && input.len() != 1) {
         return Status::Invalid;
     }
-    let schedule = Schedule::new(out.len(), threads);
-    schedule.run(out.chunks_mut(schedule.block), |start, out| {
-        let (mut repeated_t, mut repeated_x) = (None, None);
-        product::block(window(t, start, out.len(), &mut repeated_t), window(x, start, out.len(), &mut repeated_x), out);
-        first_failure(out)
-    })
+    fill(out, threads, product::block, [t, x])
 }
 
-/// `len` elements of `input` from `start` on; a single value is repeated in `scratch`.
-fn window<'a>(
-    input: &'a [Complex64],
-    start: usize,
-    len: usize,
-    scratch: &'a mut Option<[Complex64; BLOCK]>,
-) -> &'a [Complex64] {
-    match input {
-        [only] => &scratch.insert([*only; BLOCK])[..len],
-        _ => &input[start..start + len],
-    }
+/// An array call on slices that are as long as `out`, or hold one value.
+fn fill<const INPUTS: usize>(
+    mut out: &mut [Bounded],
+    threads: usize,
+    kernel: fn(&mut Block<INPUTS>),
+    inputs: [&[Complex64]; INPUTS],
+) -> Status {
+    batch::run(
+        (out.len(), threads),
+        kernel,
+        |argument, index| inputs[argument][index.min(inputs[argument].len() - 1)],
+        |count| out.split_off_mut(..count).unwrap_or_default(),
+        |out, _, block| out.iter_mut().zip(block.results()).for_each(|(place, result)| *place = result),
+    )
 }
 
 /// R(t,x), with the bits of [`r`], and its partial derivatives.
@@ -174,11 +172,7 @@ pub fn eta_array(tau: &[Complex64], out: &mut [Bounded], threads: usize) -> Stat
     if tau.len() != out.len() {
         return Status::Invalid;
     }
-    let schedule = Schedule::new(out.len(), threads);
-    schedule.run(out.chunks_mut(schedule.block), |start, out| {
-        eta::block(&tau[start..start + out.len()], out);
-        first_failure(out)
-    })
+    fill(out, threads, eta::block, [tau])
 }
 
 /// The instruction set in use: `"avx512"`, `"avx2"`, `"neon"` or `"scalar"`. The environment variable `QPROD_SIMD`,

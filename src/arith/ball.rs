@@ -1,6 +1,6 @@
 //! A value with its binary exponent and its error bound, and the one place where it is rounded and given a status.
 
-use super::lanes::{Lanes, Vector, WIDTH};
+use super::lanes::Lanes;
 use super::number::{Cx, Number};
 use super::pair::{DIV_ERROR, MUL_ERROR, Pair};
 use super::{U, pow2};
@@ -160,23 +160,5 @@ impl Ordinary<f64> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn single(self) -> Option<Bounded> {
         self.valid.then_some(Bounded { value: self.value.into(), bound: self.bound, status: Status::Ok })
-    }
-}
-
-impl<V: Vector> Ordinary<V> {
-    /// Stores lane i at `indices[i]`; a lane that is not valid stores what `redo` gives for that index.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn scatter(self, out: &mut [Bounded], indices: [usize; WIDTH], redo: impl Fn(usize) -> Bounded) {
-        let (re, im, bound) = (self.value.re.lanes(), self.value.im.lanes(), self.bound.lanes());
-        for (lane, index) in indices.into_iter().enumerate() {
-            let value = Cx { re: re[lane], im: im[lane] }.into();
-            out[index] = Bounded { value, bound: bound[lane], status: Status::Ok };
-        }
-        let mut missing = !V::bits(self.valid);
-        while missing != 0 {
-            let index = indices[missing.trailing_zeros() as usize];
-            out[index] = redo(index);
-            missing &= missing - 1;
-        }
     }
 }

@@ -1,7 +1,7 @@
 //! Real and complex numbers in plain double, behind one trait, so that a kernel is written once and real arguments
 //! do not pay for imaginary parts.
 
-use super::lanes::{Lanes, Vector, WIDTH, inlined};
+use super::lanes::{Lanes, Vector, inlined};
 use num_complex::Complex64;
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -208,16 +208,6 @@ impl Cx {
 }
 
 impl<V: Vector> Cx<V> {
-    /// The eight `values` that `indices` name.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn gather(like: V, values: &[Complex64], indices: [usize; WIDTH]) -> Self {
-        let (mut re, mut im) = ([0.0; WIDTH], [0.0; WIDTH]);
-        for (lane, index) in indices.into_iter().enumerate() {
-            (re[lane], im[lane]) = (values[index].re, values[index].im);
-        }
-        Cx { re: like.load(re), im: like.load(im) }
-    }
-
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn lane(self, i: usize) -> Cx {
         Cx { re: self.re.lanes()[i], im: self.im.lanes()[i] }

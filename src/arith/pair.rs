@@ -60,13 +60,6 @@ impl<N: Number> Pair<N> {
         (self.shifted((-exponent).pow2()), exponent)
     }
 
-    /// self·b for slack α. The result has slack α + 2.42u, and relative error 4u² + 2u(α + 2.42u).
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn loose_mul_plain(self, b: N) -> Self {
-        let (hi, error) = self.hi.two_product(b);
-        Pair { hi, lo: self.lo.mul_plus(b, error) }
-    }
-
     /// self·b for slacks α and β. The result has slack α + β + 2.42u. Its relative error is 4u² from the leading
     /// product, 2uα and 2u(α + β) from the cross terms, u(α + β + 2.42u) from adding those, and αβ from the term left out.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -120,7 +113,7 @@ impl<L: Lanes> Pair<Cx<L>> {
     pub fn inverse_sqrt(self) -> Self {
         let a = ((self.hi.square_size().sqrt() + self.hi.re) * 0.5).sqrt();
         let seed = Cx { re: a, im: self.hi.im / (a + a) }.inverse();
-        let miss = (Pair::exact(seed).loose_mul_plain(seed).tightened() * self).loose_one_minus().rounded();
+        let miss = (Pair::new(seed.two_product(seed)).tightened() * self).loose_one_minus().rounded();
         Pair { hi: seed, lo: (seed * miss).scale(a.splat(0.5)) }.tightened()
     }
 }

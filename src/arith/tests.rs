@@ -155,8 +155,6 @@ fn check_pair_operations<N: Number<Lane = f64>>() {
         let (a, b) = (Pair { lo: a.lo.scale(1024.0), ..a }, Pair { lo: b.lo.scale(64.0), ..b });
         let error = 6.5 * U2 + 5.0 * U * alpha + 3.0 * U * beta + alpha * beta;
         assert_near(exact(a.loose_mul(b)), exact(a) * exact(b), error * a_size * b_size);
-        let error = 8.9 * U2 + 2.0 * U * alpha;
-        assert_near(exact(a.loose_mul_plain(b.hi)), exact(a) * plain(b.hi), error * a_size * b_size);
     }
 }
 

@@ -8,15 +8,14 @@ pub use derivative::derivative;
 
 use crate::arith::ball::{Ball, compound, geometric, ldexp};
 use crate::arith::exp::exp_turns;
-use crate::arith::lanes::{Lanes, WIDTH, align_frame};
+use crate::arith::lanes::{Lanes, align_frame};
 use crate::arith::log::log as principal_log;
 use crate::arith::number::{Cx, Number};
 use crate::arith::pair::{INVERSE_SQRT_ERROR, MUL_ERROR, Pair};
 use crate::arith::tables::{ONE_24TH, PI_OVER_12};
-use crate::batch::{lane_indices, one_by_one};
+use crate::batch::{Block, Group};
 use crate::dispatch::dispatch;
 use crate::outcome::{Bounded, NAN, Plain, Status};
-use num_complex::Complex64;
 use reduce::{Reduced, reduce};
 use series::{Series, pentagonal};
 
@@ -58,20 +57,18 @@ pub fn bounded(tau: Cx) -> Bounded {
     if in_domain(tau) { dispatch!(_ => evaluate(tau).round()) } else { Bounded::refused(Status::Domain) }
 }
 
-/// Fills `out`, which is as long as `tau`.
-pub fn block(tau: &[Complex64], out: &mut [Bounded]) {
-    let single = |index: usize| bounded(tau[index].into());
+pub fn block(block: &mut Block<1>) {
+    let single = |[tau]: [Cx; 1]| bounded(tau);
     dispatch!(like => {
         align_frame();
-        for start in (0..out.len()).step_by(WIDTH) {
-            let indices = lane_indices(start, out.len());
-            let lanes = Cx::gather(like, tau, indices);
-            let valid = in_domain(lanes);
-            let mut rounded = evaluate(Cx::select(valid, lanes, Cx::ONE.times_i().spread(lanes))).round_ordinary();
+        for row in 0..block.rows() {
+            let tau = block.argument(like, 0, Group::Row(row));
+            let valid = in_domain(tau);
+            let mut rounded = evaluate(Cx::select(valid, tau, Cx::ONE.times_i().spread(tau))).round_ordinary();
             rounded.valid &= valid;
-            rounded.scatter(out, indices, single);
+            block.store(Group::Row(row), rounded, single);
         }
-    }, else one_by_one(out, single))
+    }, else block.one_by_one(single))
 }
 
 /// log η(τ), on the branch that is real on the imaginary axis.

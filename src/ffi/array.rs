@@ -3,8 +3,8 @@
 
 use super::guard::guarded;
 use super::{QPROD_EINVAL, QPROD_OK, qprod_complex};
-use crate::batch::{BLOCK, Schedule, first_failure};
-use crate::outcome::{Bounded, Status};
+use crate::batch::{self, Block};
+use crate::outcome::Status;
 use crate::{eta, product};
 use libc::{c_int, size_t};
 use num_complex::Complex64;
@@ -29,7 +29,7 @@ impl<const INPUTS: usize> Buffers<INPUTS> {
     }
 
     /// Each pointer is NULL or good for `n` elements.
-    unsafe fn fill(&self, threads: c_int, kernel: fn([&[Complex64]; INPUTS], &mut [Bounded])) -> c_int {
+    unsafe fn fill(&self, threads: c_int, kernel: fn(&mut Block<INPUTS>)) -> c_int {
         if self.n == 0 {
             return QPROD_OK;
         }
@@ -39,51 +39,48 @@ impl<const INPUTS: usize> Buffers<INPUTS> {
         // Counting processors and starting threads can set errno.
         let errno = errno::errno();
         let status = guarded(Status::Limit, || {
-            let schedule = Schedule::new(self.n, usize::try_from(threads).unwrap_or(1));
-            let lengths = (1..=self.n).rev().step_by(schedule.block).map(|left| left.min(schedule.block));
-            // SAFETY: the blocks cover the n elements once.
-            schedule.run(lengths, |start, len| unsafe { self.fill_block(start, len, kernel) })
+            let sizes = (self.n, usize::try_from(threads).unwrap_or(1));
+            // SAFETY: `run` passes indices below n, and gives each element to one thread.
+            unsafe {
+                batch::run(sizes, kernel, |k, i| self.read(k, i), |_| (), |(), start, block| self.write(start, block))
+            }
         });
         errno::set_errno(errno);
         status as c_int
     }
 
-    /// Needs start + len ≤ n, and no other thread at these elements.
-    unsafe fn fill_block(
-        &self,
-        start: usize,
-        len: usize,
-        kernel: fn([&[Complex64]; INPUTS], &mut [Bounded]),
-    ) -> Status {
-        let mut arguments = [[Complex64::ZERO; BLOCK]; INPUTS];
-        for (copy, (first, step)) in arguments.iter_mut().zip(self.inputs) {
-            for (index, argument) in (start..).zip(&mut copy[..len]) {
-                // SAFETY: index < n.
-                *argument = unsafe { first.add(index * step).read_unaligned() }.into();
-            }
+    /// Needs index < n.
+    unsafe fn read(&self, argument: usize, index: usize) -> Complex64 {
+        let (first, step) = self.inputs[argument];
+        // SAFETY: the input is good for n elements.
+        unsafe { first.add(index * step).read_unaligned() }.into()
+    }
+
+    /// Needs the block to end within the n elements, and no other thread at these.
+    unsafe fn write(&self, start: usize, block: &Block<INPUTS>) {
+        let results = || (start..).zip(block.results());
+        // SAFETY: only `bound` and `status` may be NULL.
+        unsafe {
+            write_all(self.value, results().map(|(index, result)| (index, result.value.into())));
+            write_all(self.bound, results().map(|(index, result)| (index, result.bound)));
+            write_all(self.status, results().map(|(index, result)| (index, result.status as c_int)));
         }
-        let results = &mut [Bounded::ZERO; BLOCK][..len];
-        kernel(arguments.each_ref().map(|copy| &copy[..len]), results);
-        for (index, result) in (start..).zip(&*results) {
-            // SAFETY: index < n, and only `bound` and `status` may be NULL.
-            unsafe {
-                self.value.add(index).write_unaligned(result.value.into());
-                if !self.bound.is_null() {
-                    self.bound.add(index).write_unaligned(result.bound);
-                }
-                if !self.status.is_null() {
-                    self.status.add(index).write_unaligned(result.status as c_int);
-                }
-            }
-        }
-        first_failure(results)
+    }
+}
+
+/// `array` is NULL, or good for every index.
+unsafe fn write_all<T>(array: *mut T, items: impl Iterator<Item = (usize, T)>) {
+    if !array.is_null() {
+        // SAFETY: the caller's promise.
+        items.for_each(|(index, item)| unsafe { array.add(index).write_unaligned(item) });
     }
 }
 
 /// qprod_R_bound at (t[i * t_step], x[i * x_step]) for i < n, with the same bits. A step of 0 repeats one value.
 /// bound and status may be NULL, and value may be the same buffer as an input of step 1. A bad element affects no
 /// other, and the return is the first status that is not QPROD_OK. n = 0 is QPROD_OK whatever the pointers.
-/// threads <= 1 stays on the calling thread; more is a maximum, and no thread outlives the call.
+/// threads <= 1 stays on the calling thread; more is a maximum, which a short call does not use. No thread outlives
+/// the call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn qprod_R_array(
     n: size_t,
@@ -98,7 +95,7 @@ pub unsafe extern "C" fn qprod_R_array(
 ) -> c_int {
     let buffers = Buffers { n, inputs: [(t, t_step), (x, x_step)], value, bound, status };
     // SAFETY: the caller's pointers are NULL or good for n elements.
-    unsafe { buffers.fill(threads, |[t, x], out| product::block(t, x, out)) }
+    unsafe { buffers.fill(threads, product::block) }
 }
 
 /// qprod_eta_bound at tau[i] for i < n, with the same bits. Otherwise as qprod_R_array.
@@ -113,5 +110,5 @@ pub unsafe extern "C" fn qprod_eta_array(
 ) -> c_int {
     let buffers = Buffers { n, inputs: [(tau, 1)], value, bound, status };
     // SAFETY: the caller's pointers are NULL or good for n elements.
-    unsafe { buffers.fill(threads, |[tau], out| eta::block(tau, out)) }
+    unsafe { buffers.fill(threads, eta::block) }
 }

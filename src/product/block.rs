@@ -1,47 +1,64 @@
-//! R(t,x) for a block of points. Those that Euler's series serves are sorted by cost and go one to a lane, so that
-//! lanes seldom wait for each other. The order changes no result.
+//! R(t,x) for a block of points. Those that Euler's series serves go one to a lane. Where their costs can differ much,
+//! they are sorted first, so that lanes seldom wait for each other. The order changes no result.
 
 use super::bounded;
 use super::euler::{self, Plan};
 use crate::arith::lanes::{Vector, WIDTH, align_frame};
 use crate::arith::number::{Cx, Number};
-use crate::batch::{BLOCK, lane_indices, one_by_one};
+use crate::batch::{BLOCK, Block, Group};
 use crate::dispatch::dispatch;
 use crate::outcome::Bounded;
-use num_complex::Complex64;
 
 /// Keys below this are real points, by cost; the next as many are complex points; the last is for other methods.
 const COSTS: u8 = 16;
 const OTHER: u8 = 2 * COSTS;
 
-/// Fills `out`; the three slices have one length, at most [`BLOCK`].
-pub fn block(t: &[Complex64], x: &[Complex64], out: &mut [Bounded]) {
-    dispatch!(like => sorted_block(like, t, x, out), else one_by_one(out, |index| single(t[index], x[index])))
+/// With |t|² and |x|² below these, a point takes so few steps that sorting would cost more than it saves.
+const CHEAP: [f64; 2] = [16.0, 0.4];
+
+pub fn block(block: &mut Block<2>) {
+    dispatch!(like => in_lanes(like, block), else block.one_by_one(single))
+}
+
+fn single([t, x]: [Cx; 2]) -> Bounded {
+    bounded(t, x)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn sorted_block<V: Vector>(like: V, t: &[Complex64], x: &[Complex64], out: &mut [Bounded]) {
+fn in_lanes<V: Vector>(like: V, block: &mut Block<2>) {
     align_frame();
-    let mut keys = [0; BLOCK];
-    for start in (0..out.len()).step_by(WIDTH) {
-        let indices = lane_indices(start, out.len());
-        let lanes = sort_keys(Cx::gather(like, t, indices), Cx::gather(like, x, indices));
-        keys[start..start + WIDTH].copy_from_slice(&lanes.low_bytes());
+    let (mut cheap, mut all_real, mut any_real) = (like.mask(u8::MAX), like.mask(u8::MAX), like.mask(0));
+    for row in 0..block.rows() {
+        let (t, x) = (block.argument(like, 0, Group::Row(row)), block.argument(like, 1, Group::Row(row)));
+        cheap = cheap & t.square_size().is_below(CHEAP[0]) & x.square_size().is_below(CHEAP[1]);
+        (all_real, any_real) = (all_real & is_real(t, x), any_real | is_real(t, x));
     }
-    let keys = &keys[..out.len()];
-    let order = &sorted_indices(keys)[..out.len()];
-    let first_with = |key: u8| order.partition_point(|&index| keys[usize::from(index)] < key);
-    let (complexes, others) = (first_with(COSTS), first_with(OTHER));
 
-    in_lanes(like, &order[..complexes], t, x, out);
-    in_lanes(Cx::from_real(like), &order[complexes..others], t, x, out);
-    for index in order[others..].iter().map(|&index| usize::from(index)) {
-        out[index] = single(t[index], x[index]);
+    // The elements in order, if they are sorted, and where the complex ones and those for other methods start.
+    let len = block.len();
+    let (order, complexes, others) = match (V::any(!cheap), V::any(!all_real), V::any(any_real)) {
+        (false, false, _) => (None, len, len),
+        (false, _, false) => (None, 0, len),
+        _ => {
+            let mut keys = [0; BLOCK];
+            for (row, keys) in keys.chunks_mut(WIDTH).enumerate().take(block.rows()) {
+                let (t, x) = (block.argument(like, 0, Group::Row(row)), block.argument(like, 1, Group::Row(row)));
+                keys.copy_from_slice(&sort_keys(t, x).low_bytes());
+            }
+            let (order, ends) = sorted_indices(&keys[..len]);
+            (Some(order), ends[usize::from(COSTS - 1)].into(), ends[usize::from(OTHER - 1)].into())
+        }
+    };
+    evaluate(like, block, order.as_ref(), 0..complexes);
+    evaluate(Cx::from_real(like), block, order.as_ref(), complexes..others);
+    for &index in order.iter().flat_map(|order| &order[others..len]) {
+        block.single(index.into(), single);
     }
 }
 
-fn single(t: Complex64, x: Complex64) -> Bounded {
-    bounded(t.into(), x.into())
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn is_real<V: Vector>(t: Cx<V>, x: Cx<V>) -> V::Mask {
+    t.im.is_zero() & x.im.is_zero()
 }
 
 /// The cost is the square root of a rough count of peeled factors, which spaces the keys well.
@@ -51,17 +68,13 @@ fn sort_keys<V: Vector>(t: Cx<V>, x: Cx<V>) -> V {
     let halvings = ((plan.start.biased_exponent() - plan.end.biased_exponent()) + 1.0).greater(x.re.splat(0.0));
     let factors = halvings * plan.x_size.sqrt() / plan.x_size.one_minus() * 0.7;
     let cost = factors.sqrt().lesser(x.re.splat(f64::from(COSTS - 1)));
-    let key = V::pick(t.im.is_zero() & x.im.is_zero(), cost, cost + f64::from(COSTS));
+    let key = V::pick(is_real(t, x), cost, cost + f64::from(COSTS));
     V::pick(plan.applies, key, key.splat(f64::from(OTHER)))
 }
 
-/// The indices of `keys` in the order of their keys, by counting.
-fn sorted_indices(keys: &[u8]) -> [u8; BLOCK] {
-    let mut order = std::array::from_fn(|index| index as u8);
-    if keys.iter().fold(0, |differences, key| differences | (key ^ keys[0])) == 0 {
-        return order;
-    }
-    let mut places = [0_u8; OTHER as usize + 1];
+/// The indices of `keys` in the order of their keys, by counting, and where each key's run ends.
+fn sorted_indices(keys: &[u8]) -> ([u8; BLOCK], [u8; OTHER as usize + 1]) {
+    let (mut order, mut places) = ([0; BLOCK], [0_u8; OTHER as usize + 1]);
     for &key in keys {
         places[usize::from(key)] += 1;
     }
@@ -71,25 +84,28 @@ fn sorted_indices(keys: &[u8]) -> [u8; BLOCK] {
         order[usize::from(*place)] = index as u8;
         *place += 1;
     }
-    order
+    (order, places)
 }
 
-/// Evaluates the points that `order` names, in numbers of the same type as `like`.
+/// Evaluates the points at `places` in the order, in numbers of the same type as `like`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn in_lanes<V: Vector, N: Number<Lane = V>>(
+fn evaluate<V: Vector, N: Number<Lane = V>>(
     like: N,
-    order: &[u8],
-    t: &[Complex64],
-    x: &[Complex64],
-    out: &mut [Bounded],
+    block: &mut Block<2>,
+    order: Option<&[u8; BLOCK]>,
+    places: std::ops::Range<usize>,
 ) {
-    for start in (0..order.len()).step_by(WIDTH) {
-        let indices = lane_indices(start, order.len()).map(|place| usize::from(order[place]));
-        let lanes_t = N::from_complex(Cx::gather(like.re(), t, indices));
-        let lanes_x = N::from_complex(Cx::gather(like.re(), x, indices));
-        let (ball, valid) = euler::evaluate(lanes_t, lanes_x, &Plan::new(lanes_t, lanes_x));
+    for start in places.clone().step_by(WIDTH) {
+        let group = match order {
+            // Past the end, the last point repeats.
+            Some(order) => Group::At(std::array::from_fn(|lane| order[(start + lane).min(places.end - 1) % BLOCK])),
+            None => Group::Row(start / WIDTH),
+        };
+        let t = N::from_complex(block.argument(like.re(), 0, group));
+        let x = N::from_complex(block.argument(like.re(), 1, group));
+        let (ball, valid) = euler::evaluate(t, x, &Plan::new(t, x));
         let mut rounded = ball.round_ordinary();
         rounded.valid = rounded.valid & valid;
-        rounded.scatter(out, indices, |index| single(t[index], x[index]));
+        block.store(group, rounded, single);
     }
 }

@@ -69,7 +69,7 @@ impl<V: Vector> Width for V {
 
 /// The sums for a plan of R, with the series cut so that it errs by about `target`.
 pub fn log_slopes(plan: &Plan, target: f64) -> LogSlopes {
-    let (powers, x_size) = (&plan.powers, 1.0 - plan.gap);
+    let (powers, x_size) = (&plan.powers, modulus_above(plan.powers.q));
     if x_size > LARGEST_SINGLE {
         return if powers.is_real() {
             dispatch!(like => sums(like, powers, plan.gap, plan.steps, target))
@@ -112,7 +112,7 @@ fn sums<N: Number<Lane: Width>>(like: N, powers: &Powers, gap: f64, steps: u32, 
     }
 
     let [mut w_power, w_stride] = Width::ladder(z);
-    let mut rest = Rest::new(modulus_above(powers.z), gap, steps, width);
+    let mut rest = Rest::new(modulus_above(powers.z), modulus_above(powers.q), steps, width);
     let (mut k, mut moments) = (zero.ordinals(), [zero; 2]);
     while rest.rounding(rest.expected_steps) > target {
         let inverse = one / q_power.one_minus();
@@ -163,9 +163,7 @@ struct Rest {
 
 impl Rest {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn new(z_size: f64, gap: f64, steps: u32, width: u32) -> Rest {
-        // The margin holds the roundings of the powers, and is far below the least gap.
-        let x_size = 1.0 - gap + 4.0 * U;
+    fn new(z_size: f64, x_size: f64, steps: u32, width: u32) -> Rest {
         let stride = |size: f64| (0..width.ilog2()).fold(size, |power, _| power * power);
         let w_size = (0..steps).fold(z_size, |size, _| size * stride(x_size));
         let strides = [stride(w_size), stride(x_size)];

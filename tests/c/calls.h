@@ -46,7 +46,7 @@ static inline Digest call_everything(int threads) {
                                              {.6, .9}, {0, 1}};
     static const qprod_complex xs[POINTS] = {{.5, 0}, {.7, .7}, {.5, .1},  {.9999, 0},   {.1, 1e-320}, {.5, 0},
                                              {0, 0},  {2, 3e3}, {.999, 0}, {-.999, .01}, {.3, 1e-9},   {1e-310, .9},
-                                             {.6, .7999999999}, {1e-200, 1e-199}};
+                                             {.6, .7999999999999}, {1e-200, 1e-199}};
     Digest digest = 0xcbf29ce484222325u;
     Outputs out;
     memset(&out, 0, sizeof out);
@@ -92,6 +92,8 @@ static inline Digest call_everything(int threads) {
         RECORD(size_t, strlen(qprod_status_message(i)));
     }
     RECORD(int, qprod_R_array(POINTS, ts, 1, xs, 1, out.value, out.bound, out.status, threads));
+    /* Only a slow call starts threads. */
+    RECORD(int, qprod_R_array(POINTS, &ts[12], 0, &xs[12], 0, out.value, out.bound, out.status, threads));
     RECORD(int, qprod_eta_array(POINTS, xs, out.value, out.bound, out.status, threads));
     RECORD(size_t, strlen(qprod_version()));
     RECORD(int, strlen(qprod_simd()) > 0); /* The digest is the same on every instruction set. */

@@ -96,7 +96,11 @@ impl Far {
 
     /// The logarithm as it was given, or else its principal value.
     pub fn log(&self, principal: bool) -> Plain {
-        let angle = if principal { -(self.phase * Wide::two_pi_i()).times_i() } else { self.angle };
+        let angle = match principal {
+            false => self.angle,
+            true if self.phase.radius() < 0.5 => -(self.phase * Wide::two_pi_i()).times_i(),
+            true => Wide::ZERO.widened(PI),
+        };
         let mut log = Cx { re: self.size.rounded().re, im: angle.rounded().re };
         if self.mirrored {
             log.im = 0.0 - log.im;

@@ -1,0 +1,95 @@
+//! Array calls: blocks of elements, shared among threads that end with the call.
+//!
+//! The cost of an element varies ten-thousandfold, so the length of an array does not say whether threads would pay.
+//! A call starts alone and times its first blocks. That decides only who does the work, never a result.
+
+mod block;
+mod threads;
+
+pub use block::{BLOCK, Block, Group};
+
+use crate::arith::lanes::WIDTH;
+use crate::outcome::Status;
+use num_complex::Complex64;
+use std::sync::{Mutex, PoisonError};
+use std::time::Instant;
+
+/// Threads start once a call has run this many seconds, and seems to need `WORTH_SHARING` more. Starting and joining one
+/// takes about a quarter of that.
+const LEAST_TRIAL: f64 = 20e-6;
+const WORTH_SHARING: f64 = 300e-6;
+
+/// A thread takes at most this part of its share of what is left, so that all end together however uneven the costs.
+const SHARE_AT_ONCE: usize = 4;
+
+/// What is left of a call, and the first failure so far with the index of its block.
+struct Queue<F> {
+    next: usize,
+    take_output: F,
+    failure: Option<(usize, Status)>,
+}
+
+/// Evaluates `len` elements by `kernel`, on at most `threads` threads, and returns the first status that is not OK.
+///
+/// `read(argument, index)` gives an argument. `take_output(count)` gives the place of the next `count` results, and
+/// `write(place, start, block)` fills it. A block's arguments are all read before any of its results is written.
+pub fn run<const INPUTS: usize, O>(
+    (len, threads): (usize, usize),
+    kernel: fn(&mut Block<INPUTS>),
+    read: impl Fn(usize, usize) -> Complex64 + Sync,
+    take_output: impl FnMut(usize) -> O + Send,
+    write: impl Fn(O, usize, &Block<INPUTS>) + Sync,
+) -> Status {
+    let queue = Mutex::new(Queue { next: 0, take_output, failure: None });
+    let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
+    // Takes blocks, of the size that `size_for` gives for the number of elements left, until that is 0.
+    let drain = |size_for: &dyn Fn(usize) -> usize| {
+        let mut block = Block::new();
+        loop {
+            let mut queue = lock();
+            let (start, left) = (queue.next, len - queue.next);
+            let count = if left == 0 { 0 } else { size_for(left).min(left).min(BLOCK) };
+            if count == 0 {
+                return left;
+            }
+            queue.next += count;
+            let output = (queue.take_output)(count);
+            drop(queue);
+
+            block.load(count, |argument, index| read(argument, start + index));
+            kernel(&mut block);
+            write(output, start, &block);
+            if let Some(status) = block.failure() {
+                let mut queue = lock();
+                queue.failure = queue.failure.filter(|first| first.0 < start).or(Some((start, status)));
+            }
+        }
+    };
+
+    if threads <= 1 || len <= WIDTH {
+        drain(&|_| BLOCK);
+    } else {
+        let began = Instant::now();
+        let left = drain(&|left| trial_size(len - left, left, began));
+        if left > 0 {
+            let threads = threads.min(left).min(std::thread::available_parallelism().map_or(1, usize::from));
+            if !threads::run(threads - 1, || _ = drain(&|left| left.div_ceil(SHARE_AT_ONCE * threads))) {
+                return Status::Limit;
+            }
+        }
+    }
+    lock().failure.map_or(Status::Ok, |(_, status)| status)
+}
+
+/// The size of the next block of a call that is still alone, or 0 if it is time for threads.
+fn trial_size(done: usize, left: usize, began: Instant) -> usize {
+    if done == 0 {
+        return WIDTH;
+    }
+    let seconds = began.elapsed().as_secs_f64();
+    if seconds > LEAST_TRIAL && seconds * left as f64 > WORTH_SHARING * done as f64 {
+        0
+    } else {
+        done.saturating_mul(8)
+    }
+}
