@@ -1,83 +1,147 @@
-//! qprod beside the plain product loop, one criterion group for each kind of argument. `make bench` prints the ratios.
+//! How qprod's cost changes with threads, lengths and arguments. Each group holds cases to compare with its first, and
+//! `make bench` prints the ratios. The comparison with other programs is `tools/peers`.
 
 #[path = "../tests/common/mod.rs"]
 mod common;
 
-use common::{c, real, ring, spin, uniform};
-use criterion::{Criterion, Throughput, criterion_group, criterion_main};
+use common::{c, decades, real, ring, spin, uniform};
+use criterion::measurement::WallTime;
+use criterion::{BenchmarkGroup, Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
 use fastrand::Rng;
-use qprod::{Bounded, Complex64};
-use std::f64::consts::{PI, TAU};
+use qprod::{Bounded, Complex64, Status};
+use std::f64::consts::TAU;
 use std::hint::black_box;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-/// The defining product in plain double, until a factor rounds to 1.
-fn plain_loop(t: Complex64, x: Complex64) -> Complex64 {
-    const U: f64 = f64::EPSILON / 2.0;
-    if t.im == 0.0 && x.im == 0.0 {
-        let powers = std::iter::successors(Some(t.re * x.re), |z| Some(z * x.re));
-        return real(powers.take_while(|z| z.abs() > U).map(|z| 1.0 - z).product());
+type Point = (Complex64, Complex64);
+
+struct Group<'a>(BenchmarkGroup<'a, WallTime>);
+
+impl Group<'_> {
+    fn new<'a>(criterion: &'a mut Criterion, name: &str) -> Group<'a> {
+        let mut group = criterion.benchmark_group(name);
+        group.sampling_mode(SamplingMode::Flat);
+        Group(group)
     }
-    let powers = std::iter::successors(Some(t * x), |z| Some(z * x));
-    powers.take_while(|z| z.norm_sqr() > U * U).map(|z| 1.0 - z).product()
+
+    fn calls<A: Copy, R>(&mut self, name: &str, arguments: &[A], call: impl Fn(A) -> R) -> &mut Self {
+        self.0.throughput(Throughput::Elements(arguments.len() as u64));
+        self.0.bench_function(name, |b| b.iter(|| arguments.iter().for_each(|&a| _ = black_box(call(black_box(a))))));
+        self
+    }
+
+    fn array(&mut self, name: &str, t: &[Complex64], x: &[Complex64], threads: usize) -> &mut Self {
+        let mut out = vec![Bounded::default(); t.len()];
+        self.0.throughput(Throughput::Elements(t.len() as u64));
+        self.0.bench_function(name, |b| b.iter(|| qprod::r_array(t, x, black_box(&mut out), threads)));
+        self
+    }
 }
 
-/// Times the three ways of getting `count` values, after checking that they agree.
-fn compare(
-    criterion: &mut Criterion,
-    name: &str,
-    count: usize,
-    peer: impl Fn(usize) -> Complex64,
-    single: impl Fn(usize) -> Complex64,
-    array: impl Fn(&mut [Bounded]),
-) {
-    let mut out = vec![Bounded::default(); count];
-    array(&mut out);
-    for (i, result) in out.iter().enumerate() {
-        assert!(result.value == single(i) && (result.value - peer(i)).norm() <= 1e-8 * peer(i).norm() + 1e-280);
-    }
-    let mut group = criterion.benchmark_group(name);
-    group.throughput(Throughput::Elements(count as u64));
-    group.bench_function("loop", |b| b.iter(|| (0..count).for_each(|i| _ = black_box(peer(i)))));
-    group.bench_function("single", |b| b.iter(|| (0..count).for_each(|i| _ = black_box(single(i)))));
-    group.bench_function("array", |b| b.iter(|| array(black_box(&mut out))));
-    group.finish();
-}
-
-fn compare_r(criterion: &mut Criterion, name: &str, count: usize, point: impl Fn(&mut Rng) -> (Complex64, Complex64)) {
+fn draw<T, C: FromIterator<T>>(count: usize, mut one: impl FnMut(&mut Rng, usize) -> T) -> C {
     let rng = &mut Rng::with_seed(1);
-    let (t, x): (Vec<_>, Vec<_>) = (0..count).map(|_| point(rng)).unzip();
-    let array = |out: &mut [Bounded]| _ = qprod::r_array(&t, &x, out, 1);
-    compare(criterion, name, count, |i| plain_loop(t[i], x[i]), |i| qprod::r(t[i], x[i]), array);
+    (0..count).map(|index| one(rng, index)).collect()
 }
 
-fn product(criterion: &mut Criterion) {
-    for (size, count) in [(0.1, 2048), (0.5, 2048), (0.9, 2048), (0.99, 256), (0.999, 64), (0.9999, 8)] {
-        compare_r(criterion, &format!("R, modulus {size}"), count, |rng| (spin(rng, 1.0), spin(rng, size)));
-    }
-    compare_r(criterion, "R, whole disc to 0.99", 2048, |rng| {
-        let size = 0.99 * rng.f64().sqrt();
-        (ring(rng, 0.0, 2.0), spin(rng, size))
+/// Random phases, with |t| = 1.
+fn circle<C: FromIterator<Point>>(count: usize, size: f64) -> C {
+    draw(count, |rng, _| (spin(rng, 1.0), spin(rng, size)))
+}
+
+fn r((t, x): Point) -> Bounded {
+    qprod::r_bound(t, x)
+}
+
+fn threads(criterion: &mut Criterion) {
+    const LARGE: usize = 100_000;
+    // The cost climbs along the array, so its halves are far from equal.
+    let (t, x): (Vec<_>, Vec<_>) = draw(LARGE, |rng, index| {
+        let gap = decades(rng, -5.0 * index as f64 / LARGE as f64, 0.0);
+        (ring(rng, 0.0, 2.0), spin(rng, 1.0 - gap))
     });
-    compare_r(criterion, "R, real x to 0.99", 2048, |rng| (real(uniform(rng, -1.0, 1.0)), real(0.99 * rng.f64())));
+    Group::new(criterion, "Large array of uneven cost").array("1 thread", &t, &x, 1).array("2 threads", &t, &x, 2);
+    for count in [16, 1024] {
+        let (t, x): (Vec<_>, Vec<_>) = circle(count, 0.5);
+        let name = format!("Array of {count}, modulus 0.5");
+        Group::new(criterion, &name).array("1 thread", &t, &x, 1).array("2 threads", &t, &x, 2);
+    }
 }
 
-fn eta(criterion: &mut Criterion) {
-    let rng = &mut Rng::with_seed(2);
-    for (height, count) in [(1.0, 2048), (0.01, 2048), (0.001, 256)] {
-        let tau: Vec<_> = (0..count).map(|_| c(uniform(rng, -0.5, 0.5), height)).collect();
-        let peer = |i: usize| (c(0.0, PI / 12.0) * tau[i]).exp() * plain_loop(real(1.0), (c(0.0, TAU) * tau[i]).exp());
-        let array = |out: &mut [Bounded]| _ = qprod::eta_array(&tau, out, 1);
-        compare(criterion, &format!("eta, height {height}"), count, peer, |i| qprod::eta(tau[i]), array);
+fn lengths(criterion: &mut Criterion) {
+    let (t, x): (Vec<_>, Vec<_>) = circle(10_000_000, 0.5);
+    let mut group = Group::new(criterion, "Long arrays, modulus 0.5");
+    for digits in 5..=7 {
+        let count = 10_usize.pow(digits);
+        group.array(&format!("1e{digits} elements"), &t[..count], &x[..count], 1);
+    }
+}
+
+fn one_x(criterion: &mut Criterion) {
+    for size in [0.5, 0.9, 0.999] {
+        let (t, x): (Vec<_>, Vec<_>) = circle(2048, size);
+        let mut group = Group::new(criterion, &format!("One x of modulus {size}"));
+        group.array("x_step 1", &t, &vec![x[0]; t.len()], 1).array("x_step 0", &t, &x[..1], 1);
+    }
+}
+
+fn derivatives(criterion: &mut Criterion) {
+    for gap in [0.9, 0.5, 1e-1, 1e-2, 1e-4, 1e-6, 1e-12] {
+        let points: Vec<_> = circle(256, 1.0 - gap);
+        let mut group = Group::new(criterion, &format!("R at a gap of {gap:e}"));
+        group.calls("value", &points, r).calls("derivatives", &points, |(t, x)| qprod::r_deriv(t, x));
+    }
+    for height in [1.0, 1e-6] {
+        let tau: Vec<_> = draw(256, |rng, _| c(uniform(rng, -0.5, 0.5), height));
+        let mut group = Group::new(criterion, &format!("eta at a height of {height:e}"));
+        group.calls("value", &tau, qprod::eta_bound).calls("derivative", &tau, qprod::eta_deriv);
+    }
+}
+
+fn finite_products(criterion: &mut Criterion) {
+    for size in [0.9, 1.1, 1.0 - 1e-9] {
+        let points: Vec<_> = circle(64, size);
+        let mut group = Group::new(criterion, &format!("qpoch_n, modulus {size}"));
+        for (name, n) in [("10", 10), ("1e3", 1000), ("1e6", 1_000_000), ("-1e6", -1_000_000), ("2^62", 1 << 62)] {
+            group.calls(&format!("n = {name}"), &points, |(a, q)| qprod::qpoch_n_bound(a, q, n));
+        }
+    }
+}
+
+/// The slowest of many calls at golden angles, beside roots of unity, at zeros and at huge t.
+fn slowest(gap: f64) -> Point {
+    let candidates: Vec<_> = draw(3000, |rng, _| {
+        let (golden, order) = ((5_f64.sqrt() - 1.0) / 2.0, f64::from(rng.u8(1..20)));
+        let turns = [golden + rng.f64() * gap, 1.0 / order + decades(rng, -16.0, -3.0), rng.f64()][rng.usize(..3)];
+        let x = Complex64::from_polar(1.0 - gap, TAU * turns);
+        let huge = decades(rng, 0.0, 308.0);
+        ([spin(rng, 1.0), spin(rng, huge), x.powi(-rng.i32(1..1000)), real(-1.0), x][rng.usize(..5)], x)
+    });
+    let time = |point: Point| {
+        let start = Instant::now();
+        black_box(r(black_box(point)));
+        start.elapsed()
+    };
+    let inside = candidates.into_iter().filter(|&point| r(point).status != Status::Domain);
+    inside.max_by_key(|&point| time(point).min(time(point)).min(time(point))).unwrap()
+}
+
+fn rim(criterion: &mut Criterion) {
+    for gap in [1e-6, 1e-9, 1e-12, 1e-16] {
+        let mut points: Vec<_> = circle(256, 1.0 - gap);
+        points.retain(|&point| r(point).status != Status::Domain);
+        let worst = slowest(gap);
+        println!("The slowest call found at a gap of {gap:e} is R{worst:?}");
+        let mut group = Group::new(criterion, &format!("The rim at a gap of {gap:e}"));
+        group.calls("random angles", &points, r).calls("slowest found", &[worst], r);
     }
 }
 
 criterion_group! {
     name = benches;
     config = Criterion::default()
-        .sample_size(20)
-        .warm_up_time(Duration::from_millis(300))
-        .measurement_time(Duration::from_secs(2));
-    targets = product, eta
+        .sample_size(10)
+        .warm_up_time(Duration::from_millis(200))
+        .measurement_time(Duration::from_secs(1));
+    targets = threads, lengths, one_x, derivatives, finite_products, rim
 }
 criterion_main!(benches);
