@@ -63,9 +63,13 @@ def in_mpmath(function: Callable[[Any, Any], Any]) -> Contender:
     return run
 
 
+def is_in_range(true: acb) -> bool:
+    return sys.float_info.min < float(abs(true)) < sys.float_info.max
+
+
 @dataclass
 class Figures:
-    """The time per point in the fastest round, and the worst relative error over the `count` points that were run."""
+    """Over the first `count` points: the fastest time per point, and the worst relative error of a value in range."""
 
     count: int
     seconds: float = math.inf
@@ -98,6 +102,6 @@ def race(contenders: dict[str, Contender], points: list[Point], truths: list[acb
                 figures.seconds = min(figures.seconds, timed(name, figures.count) / figures.count)
     for name, figures in results.items():
         pairs = zip(outputs[name], truths[: figures.count], strict=False)
-        errors = [float(abs(acb(complex(value)) / true - 1)) for value, true in pairs]
+        errors = [float(abs(acb(complex(value)) / true - 1)) for value, true in pairs if is_in_range(true)]
         figures.error = max((math.inf if math.isnan(error) else error for error in errors), default=math.nan)
     return results
