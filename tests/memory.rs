@@ -61,6 +61,6 @@ fn heap_and_stack() {
         })
     };
     assert_eq!(arrays(20_000, 1), 0);
-    let short = arrays(200, 2);
+    let short = arrays(4000, 2);
     assert!(arrays(20_000, 2) <= short);
 }

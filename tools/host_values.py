@@ -5,16 +5,18 @@ from pathlib import Path
 
 from flint import acb, arb
 
+import slopes
 import truth
 
 # The arguments of every example, and of the programs tests/hosts/programs/exports.*.
 T, X, TAU = 0.3 + 0.8j, 0.6 + 0.7j, 0.25 + 0.5j
-GAMMA, ORDER = 0.125 + 0.0625j, 4
+GAMMA, ORDER, N = 0.125 + 0.0625j, 4, -7
 
 
 def values() -> dict[str, list[acb]]:
     """For each function, the complex numbers that its results begin with. _bound and _array forms share a row."""
     log_r, log_eta = truth.log_r(T, X), truth.log_eta(TAU)
+    log_qpoch, log_qpoch_n, log_r_exp = truth.log_qpoch(T, X), truth.log_qpoch_n(T, X, N), truth.log_r_exp(T, GAMMA)
     r = log_r.exp()
     _, exponent = math.frexp(max(abs(float(r.real)), abs(float(r.imag))))
     terms = (
@@ -26,6 +28,14 @@ def values() -> dict[str, list[acb]]:
         "R_scaled": [r / arb(2) ** exponent],
         "eta": [log_eta.exp()],
         "log_eta": [log_eta],
+        "qpoch": [log_qpoch.exp()],
+        "log_qpoch": [log_qpoch],
+        "qpoch_n": [log_qpoch_n.exp()],
+        "log_qpoch_n": [log_qpoch_n],
+        "R_exp": [log_r_exp.exp()],
+        "log_R_exp": [log_r_exp],
+        "R_deriv": slopes.r_deriv(T, X),
+        "eta_deriv": slopes.eta_deriv(TAU),
         "log_R_asymptotic": [-sum(terms, acb(0))],
     }
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import mpmath as mp
 
-mp.mp.prec = 2600
+mp.mp.prec = 3600
 
 SOURCE = Path(__file__).resolve().parents[1] / "src"
 TAIL_ORDERS = (0, 1, 2, 4, 6, 8, 10, 12)
@@ -51,7 +51,7 @@ def arithmetic() -> list[str]:
         constant("PI_OVER_12", "π/12.", mp.pi / 12),
         constant("ONE_24TH", "1/24.", mp.mpf(1) / 24),
         limbs("WIDE_TWO_PI", "2π/8.", mp.pi / 4, 20),
-        limbs("WIDE_INVERSE_TWO_PI", "1/2π, far enough to reduce the largest double.", 1 / (2 * mp.pi), 35),
+        limbs("WIDE_INVERSE_TWO_PI", "1/2π, far enough to reduce 2²²⁰⁰.", 1 / (2 * mp.pi), 55),
         limbs("WIDE_INVERSE_LN_2", "1/(2 ln 2).", 1 / mp.log(4), 4),
         table("POWERS_OF_TWO", "2^(j/32) for −16 ≤ j < 16, in row j mod 32.", powers),
         table("COSINES", "cos(2πj/128) in row j.", [mp.cospi(mp.mpf(j) / 64) for j in range(128)]),

@@ -31,8 +31,8 @@ pub static WIDE_TWO_PI: [u64; 20] = [
     0x98da48361c55d39a, 0x69163fa8fd24cf5f, 0x83655d23dca3ad96, 0x1c62f356208552bb, 0x9ed529077096966d,
 ];
 
-/// 1/2π, far enough to reduce the largest double.
-pub static WIDE_INVERSE_TWO_PI: [u64; 35] = [
+/// 1/2π, far enough to reduce 2²²⁰⁰.
+pub static WIDE_INVERSE_TWO_PI: [u64; 55] = [
     0x28be60db9391054a, 0x7f09d5f47d4d3770, 0x36d8a5664f10e410, 0x7f9458eaf7aef158, 0x6dc91b8e909374b8,
     0x01924bba82746487, 0x3f877ac72c4a69cf, 0xba208d7d4baed121, 0x3a671c09ad17df90, 0x4e64758e60d4ce7d,
     0x272117e2ef7e4a0e, 0xc7fe25fff7816603, 0xfbcbc462d6829b47, 0xdb4d9fb3c9f2c26d, 0xd3d18fd9a797fa8b,
@@ -40,6 +40,10 @@ pub static WIDE_INVERSE_TWO_PI: [u64; 35] = [
     0x6a78e45857b986c2, 0x19666157c5281a10, 0x237ff620135cc9cc, 0x41818555b29cea32, 0x58389ef0231ad1f1,
     0x0670d9f3773a024a, 0xa0d6711da2e58729, 0xb76bd13455c6414f, 0xa97fc1c14fdf8cfa, 0x0cb0b793e60c9f6e,
     0xf0cf49bbdac797be, 0x27ce87cd72bc9fc7, 0x61fc48641f1f091a, 0xbe9bb55dcb4c10ce, 0xc571852d674670f0,
+    0xb12b50534b174003, 0x119f618b5c78e6b1, 0xa6c0188cdf34ad25, 0xe9ed35554dfd8fb5, 0xc60428ff1d934aa7,
+    0x592af5dc3e1f18d5, 0xec1eb9c545d59270, 0x36758ece2129f2c8, 0xc91de2b588d516ae, 0x47c006c2bc77f386,
+    0x7fcc67da87999855, 0xe651feeb361fdfad, 0xd948a27a0c982ff9, 0xb3713bc24d9b350f, 0xd775f785b78ed624,
+    0xa6f78a08b4ba218a, 0x1356388cb2b185b8, 0xc232df78143005e9, 0xc77cd6f8060d04cb, 0x9884a0c05220d6e3,
 ];
 
 /// 1/(2 ln 2).

@@ -208,10 +208,17 @@ impl<const N: usize> Wide<N> {
         Self::from_table(&WIDE_INVERSE_TWO_PI, 0)
     }
 
-    /// x/2π less an integer. The leading limbs of 1/2π add only integers, and are left out.
-    pub fn turns(x: f64) -> Self {
-        let skipped = (libm::frexp(x).1 - 53).max(0) as usize / 64;
-        (Self::real(x) * Self::from_table(&WIDE_INVERSE_TWO_PI[skipped..], -64 * skipped as i64)).fraction()
+    /// self/2π less an integer, for a real number below 2²²⁰⁰. It is taken 53 bits at a time, and for each piece the
+    /// leading limbs of 1/2π, which add only integers, are left out.
+    pub fn reduced_turns(mut self) -> Self {
+        let mut sum = Self::ZERO;
+        while self.exponent > 64 && self.relative_radius() < pow2(-60) {
+            let piece = Self::real((self.re.rough() * pow2(56)).trunc()).shifted(self.exponent - 56);
+            let skipped = (self.exponent - 56) / 64;
+            let inverse = Self::from_table(&WIDE_INVERSE_TWO_PI[skipped as usize..], -64 * skipped);
+            (sum, self) = (sum + (piece * inverse).fraction(), self - piece);
+        }
+        self.mul_plus(Self::inverse_two_pi(), sum).fraction()
     }
 
     /// log(self)/2πi.

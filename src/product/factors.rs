@@ -122,7 +122,12 @@ impl Nome {
             // Only (a;0)∞ comes here. Taking 2⁻¹⁸⁰⁰⁰ for 0 changes it by far less than the margin of its radius.
             Nome::Given(x) if x.lower_size() == 0.0 => Wide::real(2000.0).times_i(),
             Nome::Given(x) => Wide::exact(x).log_turns(),
-            Nome::Exponent(gamma) => (Wide::real(gamma.re) * Wide::inverse_two_pi()).times_i() - Wide::turns(gamma.im),
+            Nome::Exponent(gamma) => exponent_turns(gamma, Wide::real(1.0)),
         }
     }
+}
+
+/// log e^(−kγ)/2πi, less some integer. It keeps its absolute accuracy however large k·Im γ is.
+pub fn exponent_turns<const N: usize>(gamma: Cx, k: Wide<N>) -> Wide<N> {
+    (k * Wide::real(gamma.re) * Wide::inverse_two_pi()).times_i() - (k * Wide::real(gamma.im)).reduced_turns()
 }

@@ -126,5 +126,5 @@ fn counted(product: &Product, q: Cx, n: i64) -> Option<Result<Far, Special>> {
         power = power * q.map(f64::trunc);
     }
     let far = Far::new(log, product.is_real());
-    far.is_settled().then_some(Ok(if mirrored { far.conj() } else { far }))
+    far.is_settled(16.0).then_some(Ok(if mirrored { far.conj() } else { far }))
 }

@@ -72,17 +72,17 @@ static void arrays(int threads) {
     double one_bound;
     for (int i = 0; i < 3 * N; i++) t[i] = z(2 * cos(i), sin(i));
     for (int i = 0; i < N; i++) x[i] = z(0.9 * cos(3 * i), 0.4 * fabs(sin(i + 1)));
-    x[70] = z(1 - 1e-13, 0), x[200] = z(NAN, 0);
+    t[0] = t[3 * 70] = z(1, 0), x[70] = z(1 - 1e-13, 0), x[200] = z(NAN, 0);
     value[N] = z(7, 7), bound[N] = 7, status[N] = 7;
 
     errno = 0;
-    CHECK(qprod_R_array(N, t, 3, x, 1, value, bound, status, threads) == QPROD_ELIMIT && errno == 0);
+    CHECK(qprod_R_array(N, t, 3, x, 1, value, bound, status, threads) == QPROD_EUNDERFLOW && errno == 0);
     for (int i = 0; i < N; i++) {
         CHECK(status[i] == qprod_R_bound(t[3 * i], x[i], &one, &one_bound));
         CHECK(same(value[i], one) && bound[i] == one_bound);
     }
     memcpy(value, x, sizeof x);
-    CHECK(qprod_R_array(N, t, 0, value, 1, value, NULL, NULL, threads) == QPROD_ELIMIT);
+    CHECK(qprod_R_array(N, t, 0, value, 1, value, NULL, NULL, threads) == QPROD_EUNDERFLOW);
     for (int i = 0; i < N; i++) CHECK(same(value[i], qprod_R(t[0], x[i])));
 
     memcpy(value, x, sizeof x);

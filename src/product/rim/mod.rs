@@ -36,7 +36,7 @@ pub fn evaluate(product: &Product) -> Result<Far, Special> {
     let mirrored = product.is_below_axis();
     let product = if mirrored { &product.conj() } else { product };
     let far = match in_precision::<SHORT>(product)? {
-        far if far.is_settled() => far,
+        far if far.is_settled(64.0) => far,
         _ => in_precision::<LONG>(product)?,
     };
     Ok(if mirrored { far.conj() } else { far })

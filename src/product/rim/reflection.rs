@@ -17,6 +17,7 @@ use crate::arith::disc::Disc;
 use crate::arith::exact::product_is_in_disc;
 use crate::arith::number::Cx;
 use crate::arith::wide::Wide;
+use crate::product::factors::exponent_turns;
 use crate::product::{Nome, Product};
 
 /// A product: the pivot's factor, if it is among the factors, and the logarithm of the others.
@@ -28,7 +29,8 @@ pub struct Factored<const N: usize> {
 /// For nonzero t and x, with x off the circle. Slopes are for |x| < 1.
 pub fn factored<const N: usize>(product: &Product, goal: Goal) -> Factored<N> {
     let mut tau = product.nome.tau();
-    if product.is_modular() && !goal.slopes {
+    // Far from the circle, the route through eta would lose the digits of a tiny logarithm.
+    if product.is_modular() && !goal.slopes && tau.rough().im < 0.25 {
         // R(−1,x) = R(1,x²)/R(1,x).
         let log = if product.t.re > 0.0 { log_euler(tau) } else { log_euler(tau + tau) - log_euler(tau) };
         return Factored { pivot: None, others: Sloped::flat(log) };
@@ -42,18 +44,27 @@ pub fn factored<const N: usize>(product: &Product, goal: Goal) -> Factored<N> {
     }
     let (v, one, lo, hi) =
         (Wide::exact(product.t).log_turns(), Wide::real(1.0), Wide::integer(lo), hi.map(Wide::integer));
-    let m = (-v.im() * tau.im().inverse()).nearest();
+    // For a tiny Re γ, k can have as many bits as τ has to spare, so v + kτ and Im τ come from γ itself.
+    let at = |k: Wide<N>| match product.nome {
+        Nome::Given(_) => k.mul_plus(tau, v),
+        Nome::Exponent(gamma) => v + exponent_turns(gamma, k),
+    };
+    let height = match product.nome {
+        Nome::Given(_) => tau.im(),
+        Nome::Exponent(gamma) => Wide::real(gamma.re) * Wide::inverse_two_pi(),
+    };
+    let m = (-v.im() * height.inverse()).nearest();
     let precedes = |a: Wide<N>, b: Wide<N>| (a - b).rough().re < 0.0;
 
     // L(v + kτ, τ), or L(−v − kτ, τ).
     let from = |k: Wide<N>, sign: f64| {
-        let log = log_product(k.mul_plus(tau, v) * Wide::real(sign), tau, goal);
+        let log = log_product(at(k) * Wide::real(sign), tau, goal);
         let by_v = log.by_v * Wide::real(sign);
         Sloped { value: log.value, by_v, by_tau: by_v.mul_plus(k, log.by_tau) }
     };
     let mut others = Sloped::zero();
     // A pivot well inside the circle stays with the later factors, which keeps the digits of a tiny logarithm.
-    let nearest = m.mul_plus(tau, v);
+    let nearest = at(m);
     let apart = !precedes(m, lo) && nearest.rough().im < 0.25;
     let start = if apart {
         m + one
