@@ -14,6 +14,10 @@ pub const PLACES: [f64; WIDTH] = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0];
 /// Adding this to an integer below 2⁵¹ in size leaves the integer in the low bits of the sum.
 const INTEGER_BITS: f64 = 1.5 * pow2(52);
 
+/// The bits of a double's exponent, and half its bias in their place.
+const EXPONENT_FIELD: u64 = 0x7ff << 52;
+const HALF_BIAS: u64 = 1023 << 51;
+
 /// Doubles that are operated on lane by lane.
 pub trait Lanes:
     Copy
@@ -48,8 +52,8 @@ pub trait Lanes:
     fn any(mask: Self::Mask) -> bool;
     /// The exponent field of a number that is not negative.
     fn biased_exponent(self) -> Self;
-    /// The power of two at or below a positive normal number.
-    fn binade(self) -> Self;
+    /// The power of two at or below the square root of a positive normal number.
+    fn root_binade(self) -> Self;
     /// 2^self for an integer from −1022 to 1023.
     fn pow2(self) -> Self;
     /// Both columns of the row that an integer below 2⁵¹ in size selects, modulo the power of two `N`.
@@ -105,7 +109,7 @@ impl Lanes for f64 {
         fn pick(mask: bool, yes: f64, no: f64) -> f64 { if mask { yes } else { no } }
         fn any(mask: bool) -> bool { mask }
         fn biased_exponent(self) -> f64 { f64::from((self.to_bits() >> 52) as i32) }
-        fn binade(self) -> f64 { f64::from_bits(self.to_bits() & f64::INFINITY.to_bits()) }
+        fn root_binade(self) -> f64 { f64::from_bits(((self.to_bits() >> 1) + HALF_BIAS) & EXPONENT_FIELD) }
         fn pow2(self) -> f64 { f64::from_bits((self + (INTEGER_BITS + 1023.0)).to_bits() << 52) }
         fn lookup<const N: usize>(self, table: &[[f64; 2]; N]) -> [f64; 2] {
             table[(self + INTEGER_BITS).to_bits() as usize % N]
@@ -137,7 +141,9 @@ impl<S: Simd> Lanes for f64x8<S> {
         fn biased_exponent(self) -> Self {
             <Self as SimdFloat<S>>::from_bits((self.to_bits() >> 52) | INTEGER_BITS.to_bits()) - INTEGER_BITS
         }
-        fn binade(self) -> Self { <Self as SimdFloat<S>>::from_bits(self.to_bits() & f64::INFINITY.to_bits()) }
+        fn root_binade(self) -> Self {
+            <Self as SimdFloat<S>>::from_bits(((self.to_bits() >> 1) + HALF_BIAS) & EXPONENT_FIELD)
+        }
         fn pow2(self) -> Self { <Self as SimdFloat<S>>::from_bits((self + (INTEGER_BITS + 1023.0)).to_bits() << 52) }
         fn lookup<const N: usize>(self, table: &[[f64; 2]; N]) -> [Self; 2] {
             let rows = self.to_array().map(|index| index.lookup(table));

@@ -132,7 +132,7 @@ fn check_plain_operations<N: Number<Lane = f64>>() {
         assert_near(exact(Pair::new(a.two_product(b))), product.clone(), 4.0 * U2 * product.size());
         assert!(plain(a.two_product(b).1).size() <= 2.42 * U * product.size());
 
-        let p = super::lanes::Lanes::binade(1.01 * product.size());
+        let p = super::lanes::Lanes::root_binade(1.03 * product.size().powi(2));
         let (high, low) = a.two_product_below(b, p);
         assert_near(exact(Pair::new((high, low))), product, 23.0 * U2 * p);
         assert!(

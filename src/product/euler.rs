@@ -12,11 +12,11 @@
 //! **Region.** |x| ≤ 0.95 and |t|·max(|x|, ⅓)³² < 1, so N ≤ 160, |t| < 2⁵¹, and the product stays within 2^±900.
 //! No factor is below 2⁻¹³.
 //!
-//! **Peeling**, in loose pairs. Step n adds at most 11.6u·max(1, |t_n|) to the low word of the power, and the later steps
-//! shrink that by |x| each. So the low word of t_n is at most 11.6u(n·|t_n| + 20), and the factor takes it over unchanged.
+//! **Peeling**, in loose pairs. Step n adds at most 16.3u·max(1, |t_n|) to the low word of the power, and the later steps
+//! shrink that by |x| each. So the low word of t_n is at most 16.3u(n·|t_n| + 20), and the factor takes it over unchanged.
 //! Two of the |t_n| cannot both be within (1 − |x|)/2 of 1, so 1/|1 − t_n| is at most 40, and n·|t_n|/|1 − t_n| at most
-//! 33·41, but for one factor with n ≤ 33. The product's slack is therefore σ ≤ 11.6u(160·2153 + 53·2¹³) < 1.2·10⁷u. The
-//! products of low words that are left out cost σ²/2 < 0.008u, and all else costs less than 2⁻¹⁶u.
+//! 33·41, but for one factor with n ≤ 33. The product's slack is therefore σ ≤ 16.3u(160·2153 + 53·2¹³) < 1.3·10⁷u. The
+//! products of low words that are left out cost σ²/2 < 0.0095u, and all else costs less than 2⁻¹⁶u.
 //!
 //! **Series.** Each term adds to the relative error of the one before: u for t_N, 2(m − 1)u for x^m, that times
 //! |x^m/(1 − x^m)| for its effect on 1 − x^m, 7.3u for the quotient and 2u for each product. For m = 1 to 4 the sums are
@@ -120,26 +120,34 @@ fn peel<N: Number>(t: N, x: N, plan: &Plan<N::Lane>) -> Peeled<N> {
     }
 
     // The high word of each power lies on a grid that makes its factor exact. The first step needs no second product.
-    let (x_modulus, floor) = (plan.x_size.sqrt(), size.splat(1.0));
-    let mut modulus = size.sqrt() * 1.01;
-    let mut power = Pair::new(t.two_product_below(x, modulus.greater(floor).binade()));
+    let mut power = Pair::new(t.two_product_below(x, grid(size)));
     let mut product = Pair::select(active, Pair { hi: power.hi.one_minus(), lo: -power.lo }, one);
-    let mut least = product.hi.lower_size();
+    let mut least = product.hi.square_size();
     power = Pair::select(active, power, Pair::exact(t));
     loop {
         size = Lanes::pick(active, size * plan.x_size, size);
         active = active & plan.end.below(size);
         if !N::Lane::any(active) {
-            return Peeled { product, rest: power.rounded(), size, clear_of_zeros: least.is_above(LEAST_FACTOR) };
+            return Peeled {
+                product,
+                rest: power.rounded(),
+                size,
+                clear_of_zeros: least.is_above(LEAST_FACTOR * LEAST_FACTOR),
+            };
         }
-        modulus = modulus * x_modulus;
-        let (hi, error) = power.hi.two_product_below(x, modulus.greater(floor).binade());
+        let (hi, error) = power.hi.two_product_below(x, grid(size));
         let next = Pair { hi, lo: power.lo.mul_plus(x, error) };
         let factor = Pair { hi: hi.one_minus(), lo: -next.lo };
-        least = least.lesser(factor.hi.lower_size());
+        least = least.lesser(factor.hi.square_size());
         product = Pair::select(active, product.loose_mul(factor), product);
         power = Pair::select(active, next, power);
     }
+}
+
+/// A power of two between 0.505·|t_n| and 1.43·max(1, |t_n|), and at least 1, from |t_n|².
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn grid<L: Lanes>(size: L) -> L {
+    size.fma(size.splat(1.03), size.splat(1.0)).root_binade()
 }
 
 /// R(t,x) − 1 for a peeled t, given |t·x|² and |x|².
@@ -153,7 +161,7 @@ fn series<N: Number>(t: N, x: N, mut size: N::Lane, x_size: N::Lane, mut active:
     let allowed = (x_size.one_minus() * (TRUNCATION * 7.0 / 8.0)).square_size();
     let (mut above, mut below) = (size, x.one_minus().square_size() * allowed);
     let mut power = x;
-    let first = x.odds() * -t;
+    let first = -t * x.odds();
     let (mut term, mut later) = (first, t.constant(0.0));
     loop {
         size = size * x_size;
@@ -164,7 +172,7 @@ fn series<N: Number>(t: N, x: N, mut size: N::Lane, x_size: N::Lane, mut active:
         }
         power = power * x;
         below = below * power.one_minus().square_size();
-        term = power.odds() * -t * term;
+        term = term * (-t * power.odds());
         later = N::select(active, later + term, later);
     }
 }
