@@ -68,6 +68,8 @@ def random_qpoch_n(rng: Random, count: int) -> FinitePoints:
         yield "on the circle", some_t(rng) * rng.choice([1, 1e-9]), rng.choice([1, -1, 1j, -1j]), some_n(rng, 15.9)
         # Rounding leaves such a point within 1e-16 of the circle, on either side.
         q = cmath.rect(1 + sign(rng) * rng.choice([0, decades(rng, -16, -4)]), math.tau * some_turns(rng, 1e-12))
+        if rng.random() < 0.1:
+            q = rng.choice([1, -1, 1j]) * complex(1, decades(rng, -150, -8))
         if q not in (1, -1, 1j, -1j):
             yield "next to the circle", some_t(rng), q, some_n(rng, 3)
             # |a q^k| stays away from 1 at both ends.

@@ -15,13 +15,15 @@ MOST_STEPS = 1e8
 
 def log_factors(z: acb, q: acb, count: int) -> acb:
     """A logarithm of (z;q)_count. For |z| < 1 it is the sum of the principal logarithms of the factors."""
-    total, terms = acb(0), progression(z, q, count)
+    total, terms, analytic = acb(0), progression(z, q, count), not abs(z) > 1
     while run := [1 - term for term in islice(terms, RUN)]:
         log = some_log(math.prod(run, start=acb(1)))
         if not log.is_finite():
             return log
-        angle = sum(cmath.phase(complex(factor)) for factor in run)
-        total += log + turn() * round((angle - float(log.imag)) / math.tau)
+        if analytic:
+            angle = sum(map(cmath.phase, map(complex, run)))
+            log += turn() * round((angle - float(log.imag)) / math.tau)
+        total += log
     return total
 
 

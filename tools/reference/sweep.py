@@ -50,7 +50,7 @@ class Tally:
             print(f"| {name} | {points} |", " | ".join(cells), "|")
         for key in judge.PROMISES:
             if found := [worst for (_, figure), worst in self.worst.items() if figure == key]:
-                print(f"Largest {key}: {max(found)[0]:.6f} at {max(found)[1]}")
+                print(f"Largest {key}: {max(found)[0]:.9g} at {max(found)[1]}")
 
 
 def sweep_round(options: argparse.Namespace, number: int, tally: Tally) -> None:

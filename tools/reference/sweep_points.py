@@ -1,4 +1,4 @@
-"""One round of the sweep: about a thousand arguments, weighted to where an engine is most likely to be wrong."""
+"""One round of the sweep: over a thousand arguments, weighted to where an engine is most likely to be wrong."""
 
 import cmath
 import math
@@ -16,6 +16,13 @@ from rim_points import at_gap, direction, some_turns
 
 def beside(rng: Random, edge: float) -> float:
     return edge * (1 + sign(rng) * decades(rng, -16, -1.5))
+
+
+def short_products(rng: Random, count: int) -> Points:
+    """Where calls are quickest, and the error budget is tightest."""
+    for _ in range(count):
+        yield "short", direction(rng) * decades(rng, -3, 1.5), at_gap(rng, rng.uniform(0.05, 1))
+        yield "short and real", sign(rng) * decades(rng, -3, 1.5), rng.uniform(-0.95, 0.95)
 
 
 def switch_overs(rng: Random, count: int) -> Points:
@@ -79,23 +86,26 @@ def long_lambert(rng: Random, count: int) -> Points:
 # A function, a source of its arguments, and the count that the source is given.
 ROUND: list[tuple[str, Callable[[Random, int], Iterable[tuple[Any, ...]]], int]] = [
     ("R", points.random_r, 20),
+    ("R", short_products, 200),
     ("R", points.zeros, 8),
-    ("R", switch_overs, 40),
+    ("R", switch_overs, 32),
     ("R", rim_switch_overs, 30),
     ("R", roots_of_unity, 60),
     ("R", range_ends, 20),
     ("R", special_values, 40),
-    ("R", rim_points.rim, 20),
-    ("R", rim_points.last_doubles, 6),
+    ("R", rim_points.rim, 16),
+    ("R", rim_points.last_doubles, 4),
     ("R", long_lambert, 4),
     ("eta", points.random_eta, 10),
     ("qpoch", family_points.random_qpoch, 7),
     ("qpoch", special_values, 10),
     ("qpoch_n", family_points.random_qpoch_n, 5),
     ("R_exp", family_points.random_r_exp, 6),
-    ("R_exp", family_points.rim_r_exp, 2),
+    ("R_exp", family_points.rim_r_exp, 1),
     ("R_deriv", slope_points.random_r_deriv, 5),
     ("R_deriv", slope_points.rim_r_deriv, 1),
     ("R_deriv", special_values, 4),
+    ("R_deriv", range_ends, 1),
+    ("R_deriv", short_products, 8),
     ("eta_deriv", points.random_eta, 2),
 ]
