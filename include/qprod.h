@@ -147,7 +147,8 @@ const char *qprod_simd(void);
  * qprod_R_bound at (t[i * t_step], x[i * x_step]) for i < n, with the same bits. A step of 0 repeats one value.
  * bound and status may be NULL, and value may be the same buffer as an input of step 1. A bad element affects no
  * other, and the return is the first status that is not QPROD_OK. n = 0 is QPROD_OK whatever the pointers.
- * threads <= 1 stays on the calling thread; more is a maximum, and no thread outlives the call.
+ * threads <= 1 stays on the calling thread; more is a maximum, which a short call does not use. No thread outlives
+ * the call.
  */
 int qprod_R_array(size_t n,
                   const qprod_complex *t,

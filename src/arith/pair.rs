@@ -68,6 +68,13 @@ impl<N: Number> Pair<N> {
         Pair { hi, lo: self.hi.mul_plus(b.lo, self.lo * b.hi) + error }
     }
 
+    /// self + b. The low word is at most u·|self + b| + |self.lo| + |b.lo|, and is rounded twice.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn loose_add(self, b: Self) -> Self {
+        let (hi, error) = self.hi.two_sum(b.hi);
+        Pair { hi, lo: error + (self.lo + b.lo) }
+    }
+
     /// 1 − z for |z| < 2⁵³, where 1 is a multiple of the last place of z. The low word is at most u·|1 − z| + |z.lo|,
     /// and its rounding is the only error.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -154,8 +161,7 @@ impl<N: Number> Add for Pair<N> {
     /// The low words' sum errs by u²(|a| + |b|), and adding the high words' error to it by twice that.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(self, b: Self) -> Self {
-        let (hi, error) = self.hi.two_sum(b.hi);
-        Pair { hi, lo: error + (self.lo + b.lo) }.normalized()
+        self.loose_add(b).normalized()
     }
 }
 

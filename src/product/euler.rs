@@ -33,7 +33,7 @@
 //! With |a_1| ≤ 1/k each column is below 0.86u, and the series is at least 0.955 in size: 0.9u relative.
 
 use crate::arith::ball::Ball;
-use crate::arith::lanes::Lanes;
+use crate::arith::lanes::{Lanes, inlined};
 use crate::arith::number::{Cx, Mask, Number};
 use crate::arith::pair::Pair;
 use crate::arith::{U, pow2};
@@ -95,11 +95,37 @@ fn attempt<N: Number<Lane = f64>>(t: N, x: N) -> Option<Ball> {
 /// R(t,x) at one point per lane, and the lanes in which it is valid. The midpoint is not tight.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn evaluate<N: Number>(t: N, x: N, plan: &Plan<N::Lane>) -> (Ball<N::Lane>, Mask<N>) {
-    let Peeled { product, rest, size, clear_of_zeros } = peel(t, x, plan);
-    let sum = series(rest, x, size, plan.x_size, plan.applies);
-    let mid = Pair { hi: product.hi, lo: product.rounded().mul_plus(sum, product.lo) };
-    (Ball::new(mid.complex(), plan.end.splat(ERROR)), plan.applies & clear_of_zeros)
+    let (ball, _, valid) = evaluate_with(t, x, plan, &mut ());
+    (ball, valid)
 }
+
+/// As [`evaluate`], with the sum of the terms a_m between its two results.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn evaluate_with<N: Number>(
+    t: N,
+    x: N,
+    plan: &Plan<N::Lane>,
+    watcher: &mut impl Watcher<N>,
+) -> (Ball<N::Lane>, N, Mask<N>) {
+    let Peeled { product, rest, size, clear_of_zeros } = peel(t, x, plan, watcher);
+    let sum = series(rest, x, size, plan, watcher);
+    let mid = Pair { hi: product.hi, lo: product.rounded().mul_plus(sum, product.lo) };
+    (Ball::new(mid.complex(), plan.end.splat(ERROR)), sum, plan.applies & clear_of_zeros)
+}
+
+/// Follows the kernel on one lane, without changing its result.
+pub trait Watcher<N> {
+    inlined! {
+        /// Sees t_n and 1 − t_n.
+        fn factor(&mut self, _power: Pair<N>, _factor: Pair<N>) {}
+        /// Sees a_m and x^m/(1 − x^m).
+        fn term(&mut self, _term: N, _odds: N) {}
+        /// Whether to see a term that R itself does not need.
+        fn wants_more(&self) -> bool { false }
+    }
+}
+
+impl<N> Watcher<N> for () {}
 
 struct Peeled<N: Number> {
     product: Pair<N>,
@@ -111,7 +137,7 @@ struct Peeled<N: Number> {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn peel<N: Number>(t: N, x: N, plan: &Plan<N::Lane>) -> Peeled<N> {
+fn peel<N: Number>(t: N, x: N, plan: &Plan<N::Lane>, watcher: &mut impl Watcher<N>) -> Peeled<N> {
     let one = Pair::exact(t.constant(1.0));
     let mut size = plan.start;
     let mut active = plan.applies & plan.end.below(size);
@@ -124,6 +150,7 @@ fn peel<N: Number>(t: N, x: N, plan: &Plan<N::Lane>) -> Peeled<N> {
     let mut product = Pair::select(active, Pair { hi: power.hi.one_minus(), lo: -power.lo }, one);
     let mut least = product.hi.square_size();
     power = Pair::select(active, power, Pair::exact(t));
+    watcher.factor(power, product);
     loop {
         size = Lanes::pick(active, size * plan.x_size, size);
         active = active & plan.end.below(size);
@@ -141,6 +168,7 @@ fn peel<N: Number>(t: N, x: N, plan: &Plan<N::Lane>) -> Peeled<N> {
         least = least.lesser(factor.hi.square_size());
         product = Pair::select(active, product.loose_mul(factor), product);
         power = Pair::select(active, next, power);
+        watcher.factor(power, factor);
     }
 }
 
@@ -150,29 +178,32 @@ fn grid<L: Lanes>(size: L) -> L {
     size.fma(size.splat(1.03), size.splat(1.0)).root_binade()
 }
 
-/// R(t,x) − 1 for a peeled t, given |t·x|² and |x|².
+/// R(t,x) − 1 for a peeled t, given |t·x|².
 ///
 /// **Stopping.** By Proposition 3.6 of Sokal's paper, the terms after a_m add up to at most |a_m|·ρ/(1 − ρ), where
 /// ρ = |t||x|^(m+1)/(1 − |x|^(m+1)). Here ρ ≤ 1/8, and its denominator is at least 1 − |x|². The test is made on squared
 /// moduli, with |a_m|² as a fraction of numbers that are known early. So the processor learns where the loop ends long
 /// before the terms are ready, and a wrong guess costs it little.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn series<N: Number>(t: N, x: N, mut size: N::Lane, x_size: N::Lane, mut active: Mask<N>) -> N {
+fn series<N: Number>(t: N, x: N, mut size: N::Lane, plan: &Plan<N::Lane>, watcher: &mut impl Watcher<N>) -> N {
+    let (x_size, mut active) = (plan.x_size, plan.applies);
     let allowed = (x_size.one_minus() * (TRUNCATION * 7.0 / 8.0)).square_size();
     let (mut above, mut below) = (size, x.one_minus().square_size() * allowed);
     let mut power = x;
     let first = -t * x.odds();
     let (mut term, mut later) = (first, t.constant(0.0));
+    watcher.term(first, x.odds());
     loop {
         size = size * x_size;
         above = above * size;
         active = active & below.below(above);
-        if !N::Lane::any(active) {
+        if !N::Lane::any(active) && !watcher.wants_more() {
             return first + later;
         }
         power = power * x;
         below = below * power.one_minus().square_size();
         term = term * (-t * power.odds());
         later = N::select(active, later + term, later);
+        watcher.term(term, power.odds());
     }
 }

@@ -63,6 +63,11 @@ pub fn modulus_above(z: Pair) -> f64 {
     z.hi.modulus() * (1.0 + 6.0 * U) + pow2(-500)
 }
 
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn eighth_power(x: f64) -> f64 {
+    x.square_size().square_size().square_size()
+}
+
 impl Plan {
     /// The plan, if it takes at most `most_work` steps of peeling or their like.
     ///
@@ -177,7 +182,7 @@ struct Tail {
 impl Tail {
     inlined! {
         fn new(w_size: f64, gap: f64) -> Tail {
-            Tail { w_size, gap, decay: w_size.square_size().square_size().square_size(), next: 1.0, power: 1.0 }
+            Tail { w_size, gap, decay: eighth_power(w_size), next: 1.0, power: 1.0 }
         }
         fn advance(&mut self) { (self.next, self.power) = (self.next + WIDTH as f64, self.power * self.decay) }
         fn least_divisor(&self) -> f64 { self.next * self.gap / (1.0 + self.next * self.gap) }

@@ -17,7 +17,6 @@ mod family;
 mod finite;
 mod lambert;
 mod log;
-mod log_slopes;
 #[cfg(test)]
 mod overlap;
 mod peel;

@@ -1,7 +1,7 @@
 //! Where two methods both apply, they agree within the sum of their bounds.
 
+use super::derivative::lambert::estimates;
 use super::lambert::Plan;
-use super::log_slopes::log_slopes;
 use super::{Nome, Product, euler, lambert_plan, rim};
 use crate::arith::ball::Ball;
 use crate::arith::number::{Cx, Number};
@@ -94,13 +94,12 @@ fn the_derivatives_of_the_series_and_of_the_recursion() {
         let gap = libm::exp10(-5.0 * rng.f64().powi(2));
         let (t, x) = (polar(1.0 + gap * (20.0 * rng.f64() - 1.0), rng.f64()), polar(1.0 - gap, angle(rng, gap)));
         let product = &Product::r(t, Nome::Given(x));
-        let (series, slopes) =
-            (log_slopes(&lambert_plan(product, false).unwrap(), U), rim::slopes(product, x).unwrap());
+        let (series, slopes) = (estimates(&lambert_plan(product, false).unwrap(), U), rim::slopes(product, x).unwrap());
         let share = slopes.common.rescaled() / by_recursion(product).rescaled();
         for i in 0..2 {
             let ball = slopes.scaled[i].rescaled() * share;
             let sum = ball.mid.shifted(pow2(ball.exponent as i32));
-            let miss = (sum + Pair::exact(series.sums[i])).hi.modulus();
+            let miss = (sum - Pair::exact(series.sums[i])).hi.modulus();
             let allowed = series.errors[i] + (ball.error + U) * sum.hi.modulus();
             assert!(miss <= allowed, "R({t:?}, {x:?}), sum {i}: {miss:e} is above {allowed:e}");
         }

@@ -1,0 +1,111 @@
+//! R(t,x) with its two partial derivatives, each within 16u of the larger of its own size and that of R.
+//!
+//! Each method of R is differentiated, and hands over to the next when its own bound is too wide, as it can be where a
+//! derivative is much smaller than its terms. A derivative is then formed as G·s/t or G·s/x, where G is R, or R without
+//! a factor that may vanish. G errs by 2u once it is rounded, s by u, the inverse by 4u and the two products by 4u. That
+//! leaves [`TOLERANCE`] for s itself.
+
+mod euler;
+pub(super) mod lambert;
+
+use super::{Nome, Product, Value, evaluate, lambert_plan, rim, round};
+use crate::arith::ball::Ball;
+use crate::arith::number::{Cx, Number};
+use crate::arith::pair::Pair;
+use crate::arith::{U, pow2};
+use crate::dispatch::dispatch;
+use crate::outcome::{RDeriv, Status, status_with};
+use num_complex::Complex64;
+
+/// The error allowed in s, relative to the larger of |s| and the size at which the derivative is as large as R.
+pub const TOLERANCE: f64 = 4.9 * U;
+
+/// Below this |t·x|, R is 1 − t·x/(1 − x), in its derivatives too, for any x in the disc.
+const FIRST_TERM_ONLY: f64 = pow2(-400);
+
+/// The G and the two s of the derivatives.
+pub struct Slopes {
+    pub common: Ball,
+    pub scaled: [Ball; 2],
+    pub accurate: bool,
+}
+
+/// The two s in double, and a bound on the error of each before it was rounded.
+pub struct Estimates {
+    pub sums: [Cx; 2],
+    pub errors: [f64; 2],
+}
+
+impl Estimates {
+    /// Whether both errors are within [`TOLERANCE`], for G = R.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn hold(&self, t: Cx, x: Cx) -> bool {
+        let holds = |i: usize, floor: Cx| self.errors[i] <= TOLERANCE * floor.lower_size().max(self.sums[i].modulus());
+        holds(0, t) && holds(1, x)
+    }
+}
+
+pub fn derivatives(t: Cx, x: Cx) -> RDeriv {
+    dispatch!(_ => by_euler(t, x)).unwrap_or_else(|| beyond_euler(t, x))
+}
+
+/// Where a series is cut, relative to R. For a huge t and a tiny x, the sums themselves are seldom far below |t·x|.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn target(t: Cx, x: Cx) -> f64 {
+    let (t, x) = (t.lower_size(), x.lower_size());
+    U * t.min(x).max((t * x).min(1.0) / 64.0)
+}
+
+/// The quick path, for sizes whose squares and products stay in range.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn by_euler(t: Cx, x: Cx) -> Option<RDeriv> {
+    if t.lower_size().min(x.lower_size()) < pow2(-200) {
+        return None;
+    }
+    let (ball, found) = euler::estimates(t, x, target(t, x))?;
+    let value = ball.round_ordinary().single()?.value;
+    let slope = |sum: Cx, argument: Cx| (Cx::from(value) * sum * argument.inverse() + Cx::ZERO).into();
+    let (d_dt, d_dx) = (slope(found.sums[0], t), slope(found.sums[1], x));
+    found.hold(t, x).then_some(RDeriv { value, d_dt, d_dx, status: Status::Ok })
+}
+
+#[inline(never)]
+fn beyond_euler(t: Cx, x: Cx) -> RDeriv {
+    let product = &Product::r(t, Nome::Given(x));
+    let value = evaluate(product);
+    let result = round(value);
+    if result.status == Status::Domain {
+        return RDeriv::refused(Status::Domain);
+    }
+    let (slopes, accurate) = if t.lower_size() * x.lower_size() < FIRST_TERM_ONLY {
+        let factor = Ball::new(Pair::exact(x).one_minus(), 0.0).rescaled();
+        ([Ball::exact(-x) / factor, Ball::exact(-t) / (factor * factor)].map(|slope| slope.round().value), true)
+    } else {
+        let Some(Slopes { common, scaled, accurate }) =
+            value.ok().and_then(|value| by_lambert(product, x, value)).or_else(|| rim::slopes(product, x))
+        else {
+            return RDeriv::refused(Status::Limit);
+        };
+        (dispatch!(_ => [quotient(common, scaled[0], t), quotient(common, scaled[1], x)]), accurate)
+    };
+    let [d_dt, d_dx] = slopes.map(|slope| if product.is_real() { slope.re.into() } else { slope });
+    RDeriv { value: result.value, d_dt, d_dx, status: status_with(result, &[d_dt, d_dx], accurate) }
+}
+
+fn by_lambert(product: &Product, x: Cx, value: Value) -> Option<Slopes> {
+    let common = match value {
+        Value::Near(ball) => ball,
+        Value::Far(far) => far.ball()?,
+    };
+    let found = lambert::estimates(&lambert_plan(product, false)?, target(product.t, x));
+    let scaled = found.sums.map(|sum| Ball::new(Pair::exact(sum), 0.0));
+    found.hold(product.t, x).then_some(Slopes { common, scaled, accurate: true })
+}
+
+/// a·b/c as a double.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn quotient(a: Ball, b: Ball, c: Cx) -> Complex64 {
+    let (a, b, c) = (a.rescaled(), b.rescaled(), Ball::exact(c));
+    let mid = Pair::exact(a.mid.rounded() * b.mid.rounded() * c.mid.hi.inverse());
+    Ball { mid, exponent: a.exponent + b.exponent - c.exponent, error: 0.0 }.round().value
+}
