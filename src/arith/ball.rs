@@ -99,8 +99,6 @@ impl Ball {
         let value = Cx::from(mantissa).map(|part| ldexp(part, exponent));
         let bound = ldexp(bound, exponent) + 2.0 * TINIEST;
         match value.lower_size() {
-            // With no digit known, a midpoint beyond the range does not show that the value is.
-            f64::INFINITY if self.error > 0.5 => Bounded::refused(Status::Limit),
             f64::INFINITY => Bounded { value: value.into(), bound: f64::INFINITY, status: Status::Overflow },
             ..f64::MIN_POSITIVE if bound < f64::MIN_POSITIVE => {
                 Bounded { value: value.into(), bound, status: Status::Underflow }

@@ -36,9 +36,12 @@ use crate::outcome::{Bounded, Plain, Scaled, Status};
 use lambert::{Plan, Split};
 use rim::Far;
 
-/// The measured time of the modular recursion, in steps of peeling: for t = ±1, for one product, and for the three of a
-/// reflection.
-const MODULAR_WORK: [f64; 3] = [200.0, 600.0, 1500.0];
+/// The measured time of the modular recursion, in steps of peeling: through eta, through eta beside the cheaper steps of
+/// real arguments, for one product, and for the three of a reflection.
+const ETA_WORK: f64 = 600.0;
+const REAL_ETA_WORK: f64 = 1500.0;
+const PRODUCT_WORK: f64 = 1700.0;
+const REFLECTION_WORK: f64 = 3300.0;
 
 /// An exact zero or a refusal: an answer that is not a [`Value`].
 type Special = Bounded;
@@ -110,7 +113,12 @@ fn by_lambert(product: &Product) -> Option<(Plan, Split)> {
 fn lambert_plan(product: &Product, modular: bool) -> Option<Plan> {
     dispatch!(_ => {
         let powers = product.powers()?;
-        let kind = if modular { 0 } else { 1 + usize::from(powers.z.hi.modulus() > 1.0) };
-        Plan::new(powers, MODULAR_WORK[kind])
+        let rival = match (modular, powers.is_real()) {
+            (true, false) => ETA_WORK,
+            (true, true) => REAL_ETA_WORK,
+            _ if powers.z.hi.modulus() > 1.0 => REFLECTION_WORK,
+            _ => PRODUCT_WORK,
+        };
+        Plan::new(powers, rival)
     })
 }
