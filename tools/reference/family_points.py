@@ -88,6 +88,9 @@ def qpoch_n_points(rng: Random, count: int) -> FinitePoints:
         yield from (("ends of n", 0.25 + 0.125j, q, n) for n in (-(2**63), 2**63 - 1))
     for a, q, n in ((8, 0.5, 3), (8, 0.5, 4), (0.125, 2, 3), (0.125, 2, 4), (9, 3, -1), (9, 3, -2), (1j, 1j, 3)):
         yield "zero nearby", a, q, n
+    yield "hard cases", -1, -1 - 5.387225282931818e-83j, -2
+    yield "hard cases", -1, -1 - 3.3250392499567335e-62j, -173
+    yield "hard cases", -1, -5.330662989702849e-117 + 1j, -478
     for q in (1 + 2.0**-20, 1 - 2.0**-26):
         yield from (("zero nearby", q * q, q, n) for n in (-1, -2, 10**6, 2**62))
     yield from random_qpoch_n(rng, count)
