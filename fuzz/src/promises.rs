@@ -4,6 +4,7 @@ use crate::buffer::outputs;
 use crate::c::{EDOM, ELIMIT, ELOSS, EOVERFLOW, EUNDERFLOW, OK};
 use errno::{Errno, errno, set_errno};
 use qprod::Complex64;
+use std::f64::consts::LN_2;
 
 pub const EPS: f64 = f64::EPSILON;
 
@@ -73,7 +74,8 @@ pub fn assert_forms_agree(outcome: Outcome, plain: impl Fn() -> Complex64, log: 
         EDOM => log.is_nan() && code == expected,
         OK if value == Complex64::ZERO => log.re == f64::NEG_INFINITY && code.is_none(),
         OK => {
-            let miss = (log - value.ln()).exp() - 1.0;
+            // The modulus of a finite value can overflow.
+            let miss = (log - (value / 2.0).ln() - LN_2).exp() - 1.0;
             let underflow = log.re.abs().max(log.im.abs()) < f64::MIN_POSITIVE && code == Some(libc::ERANGE);
             (code.is_none() || underflow)
                 && miss.norm() <= 16.0 * EPS * log.norm().max(1.0) + 2.0 * outcome.bound / value.norm()
