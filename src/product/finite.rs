@@ -4,32 +4,24 @@
 //! |---|---|
 //! | (a;q)∞ | The factors from the nth on change nothing |
 //! | Multiplying out | Few factors, of moderate size, and none near zero |
-//! | Counting | q = ±1 or ±i, the only doubles on the unit circle, or all but so: four factors repeat |
+//! | [`rim::periodic`] | q = ±1 or ±i, the only doubles on the unit circle, or all but so: four factors repeat |
 //! | [`rim`] | The rest: its cost does not grow with n, and it never forms a factor outside the run |
 
 use super::family::qpoch_value;
 use super::peel::{LARGEST, Powers};
-use super::rim::{self, Far};
+use super::rim;
 use super::{Nome, Product, Special, Value, log, round};
-use crate::arith::ball::{Ball, compound, geometric};
-use crate::arith::disc::Disc;
+use crate::arith::ball::{Ball, compound};
 use crate::arith::log::log_modulus;
 use crate::arith::number::{Cx, Number};
 use crate::arith::pair::{DIV_ERROR, MUL_ERROR, Pair};
 use crate::arith::pow2;
-use crate::arith::wide::{SHORT, Wide};
 use crate::dispatch::dispatch;
 use crate::outcome::{Bounded, Plain, Status};
 use std::f64::consts::LN_2;
 
 /// The most factors that are multiplied out; the modular recursion costs about as much.
 const MOST_FACTORS: u64 = 16_384;
-
-/// The most factors that are counted on the unit circle.
-const MOST_ON_CIRCLE: u64 = 1 << 53;
-
-/// Nearer than this to ±1 or ±i, the two infinite products of the recursion can cancel beyond its precision.
-const ALL_BUT_ON: f64 = pow2(-140);
 
 /// The relative error of multiplying out above which a factor is too near zero.
 const TOLERANCE: f64 = pow2(-55);
@@ -64,7 +56,7 @@ fn evaluate(a: Cx, q: Cx, n: i64) -> Result<Value, Special> {
         return Ok(Value::Near(ball));
     }
     let product = Product { t: a, nome: Nome::Given(q), first: n.min(0), end: Some(n.max(0)) };
-    match counted(&product, q, n).unwrap_or_else(|| rim::evaluate(&product)) {
+    match rim::periodic(&product, q).unwrap_or_else(|| rim::evaluate(&product)) {
         Ok(far) => Ok(Value::Far(if n < 0 { far.inverse() } else { far })),
         Err(zero) if zero.status == Status::Ok && n < 0 => undefined,
         Err(special) => Err(special),
@@ -94,37 +86,4 @@ fn multiplied_out(a: Cx, q: Cx, n: i64, log_a: f64, log_q: f64) -> Option<Ball> 
         Ball::exact(Cx::ONE) / product.rescaled()
     };
     (ball.error <= TOLERANCE).then_some(ball)
-}
-
-/// The run of factors for q = i^j·(1 + εi), if ε is 0 or changes nothing.
-///
-/// For ε = 0, each power is an exact double, and each factor f the exact sum of two. Otherwise a power moves by less than
-/// 1.01·|nε| of itself, and the logarithm of its factor by that times |a/f|.
-fn counted(product: &Product, q: Cx, n: i64) -> Option<Result<Far, Special>> {
-    let epsilon = q.re.abs().min(q.im.abs());
-    if q.lower_size() != 1.0 || epsilon > ALL_BUT_ON {
-        return None;
-    }
-    if epsilon == 0.0 && n.unsigned_abs() > MOST_ON_CIRCLE {
-        return Some(Err(Bounded::refused(Status::Limit)));
-    }
-    let mirrored = product.is_below_axis();
-    let (mut power, q) = if mirrored { (product.t.conj(), q.conj()) } else { (product.t, q) };
-    let mut log = Wide::<SHORT>::ZERO;
-    for k in 0..4 {
-        // How many indices of the run are k modulo 4.
-        let below = |end: i64| (i128::from(end) - k + 3).div_euclid(4);
-        let (count, (hi, lo)) = (below(n.max(0)) - below(n.min(0)), Cx::ONE.two_sum(-power));
-        match Wide::exact(hi) + Wide::exact(lo) {
-            _ if count == 0 => {}
-            factor if factor.is_zero() => return (epsilon == 0.0).then_some(Err(Bounded::ZERO)),
-            factor => {
-                let moved = Wide::real(1.01 * (n as f64).abs() * epsilon) * Wide::exact(power) * factor.inverse();
-                log = factor.log().widened(geometric(moved.reach())).mul_plus(Wide::integer(count), log);
-            }
-        }
-        power = power * q.map(f64::trunc);
-    }
-    let far = Far::new(log, product.is_real());
-    far.is_settled(16.0).then_some(Ok(if mirrored { far.conj() } else { far }))
 }

@@ -16,7 +16,18 @@ from typing import TYPE_CHECKING, Any, overload
 
 from . import _errors, _scalars
 from ._errors import AccuracyWarning
-from ._results import Bounded, Enclosure, Estimate, EtaDeriv, RDeriv, Scaled, SeriesBounds, SeriesPlan, SeriesReport, Status
+from ._results import (
+    Bounded,
+    Enclosure,
+    Estimate,
+    EtaDeriv,
+    RDeriv,
+    Scaled,
+    SeriesBounds,
+    SeriesPlan,
+    SeriesReport,
+    Status,
+)
 
 if TYPE_CHECKING:
     import numpy as np

@@ -11,6 +11,7 @@ mod eightfold;
 mod ending;
 mod far;
 mod gamma;
+mod periodic;
 mod pivot;
 mod reflection;
 mod slopes;
@@ -19,6 +20,7 @@ mod step;
 mod tables;
 
 pub use far::Far;
+pub use periodic::periodic;
 
 use super::derivative::{Slopes, TOLERANCE};
 use super::{Product, Special};
