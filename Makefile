@@ -15,7 +15,7 @@ SONAME := libqprod.so.$(firstword $(subst ., ,$(VERSION)))
 SYSTEM_LIBS := -lpthread -ldl -lm
 LIBRARIES := $(DIST)/libqprod.a $(DIST)/libqprod.so.$(VERSION)
 
-.PHONY: all library install uninstall example test-hosts bench header generated
+.PHONY: all library install uninstall example test-hosts bench peers plot sweep fuzz header generated
 .DELETE_ON_ERROR:
 
 all: library
@@ -61,8 +61,25 @@ test-hosts: library
 	CARGO_TARGET_DIR=$(TARGET) $(PYTHON) -m pytest tests/hosts $(PYTEST_FLAGS)
 
 bench:
+	rm -rf $(TARGET)/criterion
 	$(CARGO) bench --bench speed
 	$(PYTHON) tools/ratios.py $(TARGET)/criterion
+
+# These three need tools/requirements.txt, and the first two also libflint-arb-dev and libpari-dev.
+peers: library
+	$(PYTHON) tools/peers/table.py
+
+plot: library
+	$(PYTHON) tools/peers/plot.py
+
+sweep: library
+	$(PYTHON) tools/reference/sweep.py $(SWEEP_FLAGS)
+
+# Needs cargo-fuzz.
+FUZZ_SECONDS ?= 600
+fuzz:
+	$(CARGO) fuzz run --sanitizer none c_interface -- \
+	    -max_total_time=$(FUZZ_SECONDS) -timeout=5 -entropic_scale_per_exec_time=1
 
 # Copies the header that build.rs generates to include/qprod.h.
 header:

@@ -1,5 +1,5 @@
-//! How qprod's cost changes with threads, lengths and arguments. Each group holds cases to compare with its first, and
-//! `make bench` prints the ratios. The comparison with other programs is `tools/peers`.
+//! qprod beside the plain loop, and how its cost changes with threads, lengths and arguments. Each group holds cases to
+//! compare with its first, and `make bench` prints the ratios. The comparison with other programs is `tools/peers`.
 
 #[path = "../tests/common/mod.rs"]
 mod common;
@@ -50,6 +50,20 @@ fn circle<C: FromIterator<Point>>(count: usize, size: f64) -> C {
 
 fn r((t, x): Point) -> Bounded {
     qprod::r_bound(t, x)
+}
+
+/// The defining product in plain double, until a factor rounds to 1.
+fn plain_loop((t, x): Point) -> Complex64 {
+    let powers = std::iter::successors(Some(t * x), |z| Some(z * x));
+    powers.take_while(|z| z.norm_sqr() > (f64::EPSILON / 2.0).powi(2)).map(|z| 1.0 - z).product()
+}
+
+fn beside_the_loop(criterion: &mut Criterion) {
+    for (size, count) in [(0.1, 2048), (0.5, 2048), (0.9, 2048), (0.99, 256), (0.9999, 8)] {
+        let (points, (t, x)): (Vec<_>, (Vec<_>, Vec<_>)) = (circle(count, size), circle(count, size));
+        let mut group = Group::new(criterion, &format!("R, modulus {size}"));
+        group.calls("loop", &points, plain_loop).calls("single", &points, r).array("array", &t, &x, 1);
+    }
 }
 
 fn threads(criterion: &mut Criterion) {
@@ -142,6 +156,6 @@ criterion_group! {
         .sample_size(10)
         .warm_up_time(Duration::from_millis(200))
         .measurement_time(Duration::from_secs(1));
-    targets = threads, lengths, one_x, derivatives, finite_products, rim
+    targets = beside_the_loop, threads, lengths, one_x, derivatives, finite_products, rim
 }
 criterion_main!(benches);

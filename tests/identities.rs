@@ -135,3 +135,17 @@ fn conjugation_is_exact() {
         assert!(same(qprod::log_eta(tau), qprod::log_eta(-tau.conj())), "log eta({tau:?})");
     }
 }
+
+#[test]
+fn conjugation_is_exact_in_the_family() {
+    let (t, x) = mixed_r_arguments(9, 1000);
+    for (index, (t, x)) in t.into_iter().zip(x).enumerate() {
+        let n = common::some_length(index);
+        let (result, image) = (common::family(t, x, n), common::family(t.conj(), x.conj(), n));
+        assert_eq!(result.1, image.1, "{t:?}, {x:?}, {n}");
+        for (a, b) in result.0.into_iter().zip(image.0) {
+            let same = a.conj() == b || (a.is_nan() && b.is_nan()) || (a.im == PI && a == b);
+            assert!(same, "{t:?}, {x:?}, {n}: {a} and {b}");
+        }
+    }
+}

@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{mixed_eta_arguments, mixed_r_arguments};
+use common::{c, family, mixed_eta_arguments, mixed_r_arguments, some_length};
 use qprod::Bounded;
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -50,7 +50,10 @@ fn heap_and_stack() {
         for i in 0..1000 {
             black_box((qprod::r_bound(t[i], x[i]), qprod::r_scaled(t[i], x[i]), qprod::log_r(t[i], x[i])));
             black_box((qprod::eta_bound(tau[i]), qprod::log_eta(tau[i]), qprod::simd()));
+            black_box(family(t[i], x[i], some_length(i)));
         }
+        // This one needs the longest numbers.
+        black_box(qprod::r_exp(c(2.0, 1.0), c(1e-100, 1.0)));
     };
     assert_eq!(allocated(singles), 0);
 

@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{bits, mixed_eta_arguments, mixed_r_arguments};
+use common::{bits, family, mixed_eta_arguments, mixed_r_arguments, some_length};
 use qprod::{Bounded, Status};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::process::Command;
@@ -47,6 +47,9 @@ fn digest() -> u64 {
     qprod::r_array(&t, &x, &mut out[..2000], 1);
     qprod::eta_array(&tau, &mut out[2000..], 1);
     out.into_iter().for_each(|result| bits(result).hash(&mut hasher));
+    for (index, (&t, &x)) in t.iter().zip(&x).enumerate().take(400) {
+        format!("{:?}", family(t, x, some_length(index))).hash(&mut hasher);
+    }
     for ((t, x), tau) in t.into_iter().zip(x).zip(tau) {
         let results = (qprod::r_bound(t, x), qprod::r_scaled(t, x), qprod::log_r(t, x));
         format!("{results:?} {:?} {:?}", qprod::eta_bound(tau), qprod::log_eta(tau)).hash(&mut hasher);

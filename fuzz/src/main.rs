@@ -1,6 +1,5 @@
 //! Calls every C entry point with arguments that libFuzzer chooses, and checks what needs no reference value.
-//!
-//!     cargo fuzz run --sanitizer none c_interface -- -max_total_time=600 -timeout=5 -entropic_scale_per_exec_time=1
+//! `make fuzz` runs it.
 //!
 //! libFuzzer's panic hook aborts before anything unwinds, so a panic that the C boundary would catch is a crash here.
 #![no_main]

@@ -16,7 +16,6 @@ pub mod exact;
 pub mod exp;
 pub mod interval;
 pub mod lanes;
-mod limbs;
 pub mod log;
 pub mod number;
 pub mod pair;

@@ -80,6 +80,6 @@ pub fn log_euler<const N: usize>(mut tau: Wide<N>) -> Wide<N> {
         (linear, product, turns) = (linear + (next - tau), product * factor, turns + rough_turns(factor.rough()));
         tau = next.fraction();
     }
-    let elementary = linear * Wide::two_pi_i() * Wide::one_over(24.0) - product.log_near(turns).shifted(-1);
+    let elementary = linear * Wide::two_pi_i() * Wide::one_over(24.0) - product.short_log(Some(turns)).shifted(-1);
     elementary + log_product(tau, tau, Goal::VALUE).value
 }

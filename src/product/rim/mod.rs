@@ -49,7 +49,7 @@ fn in_precision<const N: usize>(product: &Product) -> Result<Far, Special> {
     let Factored { pivot, others } = factored::<N>(product, Goal::VALUE);
     let log = match pivot {
         Some(pivot) if pivot.factor.is_zero() => return Err(Bounded::ZERO),
-        Some(pivot) => others.value + pivot.factor.log(),
+        Some(pivot) => others.value + pivot.factor.short_log(None),
         None => others.value,
     };
     Ok(Far::new(log, product.is_real()))

@@ -1,100 +1,21 @@
 //! Each operation against its stated error bound: algebraic ones in exact integers, exp and log against Arb.
 
-#[path = "../../tests/common/table.rs"]
+mod discs;
+mod dyadic;
+#[path = "../../../tests/common/table.rs"]
 mod table;
 
 use super::ball::{Ball, ldexp};
-use super::disc::{Disc, rough_turns};
 use super::exact::product_is_in_disc;
 use super::exp::{EXP_ERROR, exp_turns};
 use super::interval::Interval;
-use super::limbs::Limbs;
 use super::log::{LOG_ERROR, log};
 use super::number::{Cx, Number};
 use super::pair::{ADD_ERROR, DIV_ERROR, INVERSE_SQRT_ERROR, MUL_ERROR, ONE_MINUS_ERROR, Pair, SCALE_ERROR};
-use super::pair_disc::PairDisc;
-use super::wide::{LONG, SHORT, Wide};
 use super::{U, U2, pow2};
+use dyadic::{Dyadic, assert_near, exact, plain, tight};
 use fastrand::Rng;
-use num_bigint::BigInt;
-use num_complex::Complex;
-use num_traits::{Float, Signed, ToPrimitive};
-use std::ops::{Add, Mul, Sub};
-
-/// The exact number z·2^exponent.
-#[derive(Clone)]
-struct Dyadic {
-    z: Complex<BigInt>,
-    exponent: i64,
-}
-
-impl Dyadic {
-    fn of(words: &[Cx]) -> Dyadic {
-        let part = |x: f64, unit: Complex<BigInt>| {
-            let (mantissa, exponent, sign) = x.integer_decode();
-            let exponent = if x == 0.0 { 0 } else { exponent.into() };
-            Dyadic { z: unit * (BigInt::from(mantissa) * sign), exponent }
-        };
-        let (one, i) = (Complex::from(BigInt::from(1)), Complex::<BigInt>::i());
-        words.iter().map(|word| part(word.re, one.clone()) + part(word.im, i.clone())).reduce(Add::add).unwrap()
-    }
-
-    fn shifted(self, by: i64) -> Dyadic {
-        Dyadic { exponent: self.exponent + by, ..self }
-    }
-
-    fn in_units(self, exponent: i64) -> Complex<BigInt> {
-        self.z * (BigInt::from(1) << (self.exponent - exponent))
-    }
-
-    fn size(&self) -> f64 {
-        let drop = self.z.re.bits().max(self.z.im.bits()).saturating_sub(100);
-        let [re, im] = [&self.z.re, &self.z.im].map(|part| (part >> drop).to_f64().unwrap());
-        ldexp(re.hypot(im), self.exponent + drop as i64)
-    }
-}
-
-impl Add for Dyadic {
-    type Output = Dyadic;
-    fn add(self, other: Dyadic) -> Dyadic {
-        let exponent = self.exponent.min(other.exponent);
-        Dyadic { z: self.in_units(exponent) + other.in_units(exponent), exponent }
-    }
-}
-
-impl Sub for Dyadic {
-    type Output = Dyadic;
-    fn sub(self, other: Dyadic) -> Dyadic {
-        self + Dyadic { z: -other.z, ..other }
-    }
-}
-
-impl Mul for Dyadic {
-    type Output = Dyadic;
-    fn mul(self, other: Dyadic) -> Dyadic {
-        Dyadic { z: self.z * other.z, exponent: self.exponent + other.exponent }
-    }
-}
-
-fn plain<N: Number<Lane = f64>>(z: N) -> Dyadic {
-    Dyadic::of(&[z.complex()])
-}
-
-fn exact<N: Number<Lane = f64>>(pair: Pair<N>) -> Dyadic {
-    Dyadic::of(&[pair.hi.complex(), pair.lo.complex()])
-}
-
-#[track_caller]
-fn assert_near(computed: Dyadic, truth: Dyadic, allowed: f64) {
-    let error = (computed - truth).size();
-    assert!(error <= allowed, "error {error:e} is above {allowed:e}");
-}
-
-#[track_caller]
-fn tight<N: Number<Lane = f64>>(pair: Pair<N>) -> Dyadic {
-    assert!(plain(pair.lo).size() <= 1.000_001 * U * plain(pair.hi).size(), "the result is not tight");
-    exact(pair)
-}
+use num_traits::Signed;
 
 /// Mantissas just above a power of two, and low words as large as they can be, make the largest relative errors.
 fn random_pair<N: Number<Lane = f64>>(rng: &mut Rng) -> Pair<N> {
@@ -190,85 +111,6 @@ fn exponential_and_logarithm() {
             assert_near(tight(mid).shifted((exponent - row[8]) as i64), truth.clone(), EXP_ERROR * truth.size());
         } else {
             assert_near(exact(log(Ball { mid: argument, exponent: row[8], error: 0.0 })), truth, LOG_ERROR);
-        }
-    }
-}
-
-/// The midpoint, exactly.
-fn centre<const N: usize>(wide: Wide<N>) -> Dyadic {
-    let part = |limbs: Limbs<N>| BigInt::from_signed_bytes_le(limbs.0.map(u64::to_le_bytes).as_flattened());
-    let exponent = if wide.is_zero() { 0 } else { wide.exponent - i64::from(Limbs::<N>::BITS) };
-    Dyadic { z: Complex::new(part(wide.re), part(wide.im)), exponent }
-}
-
-/// Checks that the disc holds `truth`, and that its radius is below 2^−bits.
-#[track_caller]
-fn assert_holds<const N: usize>(wide: Wide<N>, truth: Dyadic, bits: i64) {
-    assert!(wide.log2_radius() < -bits as f64, "the radius is 2^{}", wide.log2_radius());
-    assert_near(centre(wide).shifted(bits), truth.shifted(bits), wide.shifted(bits).radius());
-}
-
-fn check_wide_operations<const N: usize>() {
-    let bits = i64::from(Limbs::<N>::BITS) - 12;
-    for (index, (a, b)) in operands::<Cx>().take(1500).enumerate() {
-        // Powers fill every limb, and the shifts put one operand anywhere beside the other.
-        let (n, shift) = (index % 30, (index * index) as i64 % (bits + 100));
-        let x = (0..n).fold(Wide::<N>::exact(a.hi), |power, _| power * Wide::exact(a.hi));
-        let truth = (0..n).fold(plain(a.hi), |power, _| power * plain(a.hi)).shifted(-x.exponent);
-        let (x, y, other) = (x.shifted(-x.exponent), Wide::exact(b.hi).shifted(-shift), plain(b.hi).shifted(-shift));
-        assert_holds(x, truth.clone(), bits - 2);
-        assert_holds(x + y, truth.clone() + other.clone(), bits - 12);
-        assert_holds(x * y - x, truth.clone() * other - truth.clone(), bits - 12);
-        assert_holds(x * x.inverse(), plain(1.0), bits - 12);
-        assert_holds(x - Wide::exact(x.rough()), truth.clone() - plain(x.rough()), bits - 2);
-        assert_holds(x.resized::<SHORT>(), truth.clone(), 240);
-        assert_holds(PairDisc::from_wide(x).wide::<N>(), truth, 100);
-
-        let count = (index * index * index + 1) as f64;
-        assert_holds(Wide::<N>::one_over(count) * Wide::real(count), plain(1.0), bits);
-        let whole = Wide::<N>::exact(a.hi).shifted(index as i64 % 50).nearest();
-        assert_eq!(whole.to_integer(), Some(((ldexp(a.hi.re, index as i64 % 50) * 2.0).floor() as i64 + 1) >> 1));
-    }
-}
-
-#[test]
-fn wide_operations() {
-    check_wide_operations::<SHORT>();
-    check_wide_operations::<LONG>();
-}
-
-#[test]
-fn a_disc_holds_the_results_at_its_edge() {
-    for (index, (a, b)) in operands::<Cx>().take(2000).enumerate() {
-        let spread = pow2(-3 - (index % 40) as i32);
-        let edge = |z: Cx| Wide::<SHORT>::exact(z) + Wide::exact(z.times_i().scale(spread * 0.999));
-        let wide = |z: Cx| Wide::<SHORT>::exact(z).widened(spread * z.modulus());
-        let pair = |z: Cx| PairDisc::exact(z).widened(spread * z.modulus());
-        fn formula<D: Disc>(a: D, b: D) -> D {
-            (a * a - b).mul_plus(b.inverse(), a)
-        }
-        let truth = centre(formula(edge(a.hi), edge(b.hi)));
-        assert_holds(formula(wide(a.hi), wide(b.hi)), truth.clone(), -200);
-        assert_holds(formula(pair(a.hi), pair(b.hi)).wide::<SHORT>(), truth, -200);
-    }
-}
-
-/// Arb's values have about 75 bits. Beyond those, each precision is held to the next.
-#[test]
-fn exponentials_and_logarithms_of_discs() {
-    for (_, row) in table::rows("elementary.csv").into_iter().filter(|(function, _)| function == "log") {
-        let (hi, lo) = (Cx { re: row[0], im: row[1] }, Cx { re: row[2], im: row[3] });
-        let truth = Dyadic::of(&[Cx { re: row[4], im: row[6] }, Cx { re: row[5], im: row[7] }]);
-        let z = Wide::<LONG>::exact(hi) + Wide::exact(lo);
-        assert_near(centre(z.shifted(row[8] as i64).log()), truth.clone(), pow2(-72) * truth.size());
-
-        let (log, turns) = (centre(z.log()), z.log_turns());
-        assert_holds(turns.turn() * z.inverse(), plain(1.0), 1180);
-        assert_holds(z.resized::<SHORT>().log(), log.clone(), 225);
-        assert_holds(PairDisc::from_wide(z).log().wide::<SHORT>(), log, 92);
-        assert!((rough_turns(hi) - turns.rough().re).abs() < 0.001);
-        if turns.rough().im > -1.0 {
-            assert_holds(PairDisc::from_wide(turns).turn().wide::<SHORT>(), centre(z), 91 - hi.modulus().log2() as i64);
         }
     }
 }

@@ -3,13 +3,16 @@
 //! The two parts share the exponent. An operation on exact numbers that drops no bit leaves the radius at 0, so an exact
 //! zero is known for one.
 
+mod functions;
+pub(super) mod limbs;
+
 use super::ball::{Ball, TINIEST, ldexp};
-use super::disc::{Disc, MARGIN, exp_series, log_series};
-use super::limbs::Limbs;
+use super::disc::{Disc, MARGIN};
 use super::number::{Cx, Number};
 use super::pair::Pair;
-use super::tables::{LN_2, WIDE_INVERSE_TWO_PI, WIDE_TWO_PI};
+use super::tables::WIDE_TWO_PI;
 use super::{U, pow2};
+use limbs::Limbs;
 use std::ops::{Add, Mul, Neg, Sub};
 
 /// The limbs that ordinary work at the rim needs.
@@ -166,6 +169,11 @@ impl<const N: usize> Wide<N> {
         if self.slack == 0.0 { 0.0 } else { self.slack / self.mantissa().modulus() * Self::UNIT * MARGIN + TINIEST }
     }
 
+    /// Whether the disc keeps well clear of 0.
+    fn is_narrow(&self) -> bool {
+        self.relative_radius() < 0.25 && !self.is_zero()
+    }
+
     /// log₂ of the modulus of the midpoint, to within 2⁻⁴⁰ while the disc is narrow.
     pub fn log2_size(&self) -> f64 {
         libm::log2(self.mantissa().modulus()) + self.exponent as f64
@@ -202,46 +210,6 @@ impl<const N: usize> Wide<N> {
     /// The nearest double in each part of the midpoint.
     pub fn rounded(self) -> Cx {
         self.pair().rounded().map(|part| ldexp(part, self.exponent) + 0.0)
-    }
-
-    pub fn inverse_two_pi() -> Self {
-        Self::from_table(&WIDE_INVERSE_TWO_PI, 0)
-    }
-
-    /// self/2π less an integer, for a real number below 2²²⁰⁰. It is taken 53 bits at a time, and for each piece the
-    /// leading limbs of 1/2π, which add only integers, are left out.
-    pub fn reduced_turns(mut self) -> Self {
-        let mut sum = Self::ZERO;
-        while self.exponent > 64 && self.relative_radius() < pow2(-60) {
-            let piece = Self::real((self.re.rough() * pow2(56)).trunc()).shifted(self.exponent - 56);
-            let skipped = (self.exponent - 56) / 64;
-            let inverse = Self::from_table(&WIDE_INVERSE_TWO_PI[skipped as usize..], -64 * skipped);
-            (sum, self) = (sum + (piece * inverse).fraction(), self - piece);
-        }
-        self.mul_plus(Self::inverse_two_pi(), sum).fraction()
-    }
-
-    /// log(self)/2πi.
-    pub fn log_turns(self) -> Self {
-        -(self.log() * Self::inverse_two_pi()).times_i()
-    }
-
-    /// e^self, for a modulus below 2²⁰: the series at a point small enough for 18 terms, then squarings.
-    fn exp(self) -> Self {
-        if self.reach() < pow2(20) {
-            let squarings = (self.exponent + (2 * Self::HALF_BITS - 53) / 18 - 2).max(0);
-            (0..squarings).fold(exp_series(self.shifted(-squarings), 18), |power, _| power * power)
-        } else {
-            Self::UNKNOWN
-        }
-    }
-
-    /// e^(2πi·self). Above the height 1024 it is below 2⁻⁹⁰⁰⁰, and is given as a disc about 0.
-    pub fn turn(self) -> Self {
-        if self.log2_height().is_some_and(|height| height > 10.0) {
-            return Self::ZERO.widened(1.0).shifted(-9000);
-        }
-        (self.fraction() * Self::two_pi_i()).exp()
     }
 }
 
@@ -287,31 +255,12 @@ impl<const N: usize> Disc for Wide<N> {
         Wide { re: -self.im, im: self.re, ..self }
     }
 
-    /// With a seed y and e = 1 − self·y, the inverse is y(1 + e)(1 + e²)…(1 + e^(k/2))/(1 − e^k), and the last factor
-    /// is within 2|e^k| of 1.
     fn inverse(self) -> Self {
-        if self.relative_radius() < 0.25 && !self.is_zero() {
-            let (one, mantissa) = (Self::real(1.0), self.mantissa());
-            let seed = mantissa.conj().scale(1.0 / (mantissa.modulus() * mantissa.modulus()));
-            let mut inverse = Self::exact(seed).shifted(-self.exponent);
-            let mut miss = one - self * inverse;
-            for _ in 0..=(Limbs::<N>::BITS / 49).ilog2() {
-                (inverse, miss) = (inverse * (one + miss), miss * miss);
-            }
-            let last = Self::new(Limbs::ZERO, Limbs::ZERO, miss.exponent + 1, miss.slack + miss.size() / Self::UNIT, 0);
-            return inverse + inverse * last;
-        }
-        Self::UNKNOWN
+        if self.is_narrow() { self.newton_inverse() } else { Self::UNKNOWN }
     }
 
-    /// A seed y from the `libm` crate is corrected by the series for log(self·e^(−y)), which gains 80 bits a term.
     fn log(self) -> Self {
-        if self.relative_radius() < 0.25 && !self.is_zero() {
-            let Cx { re, im } = self.mantissa();
-            let seed = Self::exact(Cx { re: self.log2_size() * LN_2[0], im: libm::atan2(im, re) });
-            return seed + log_series(self * (-seed).exp(), Limbs::<N>::BITS / 80);
-        }
-        Self::UNKNOWN
+        if self.is_narrow() { self.corrected_log() } else { Self::UNKNOWN }
     }
 
     fn two_pi_i() -> Self {

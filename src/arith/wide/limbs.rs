@@ -25,7 +25,7 @@ impl<const N: usize> Limbs<N> {
 
     /// The number to within 2⁻⁶⁴ and one rounding.
     pub fn rough(&self) -> f64 {
-        self.0[N - 1] as i64 as f64 * super::pow2(-64)
+        self.0[N - 1] as i64 as f64 * crate::arith::pow2(-64)
     }
 
     /// All ones for a negative number, and otherwise zero.

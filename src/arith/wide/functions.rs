@@ -1,0 +1,80 @@
+//! The inverse, the logarithm and the exponential of a wide disc.
+
+use super::Wide;
+use super::limbs::Limbs;
+use crate::arith::disc::{Disc, exp_series, log_series};
+use crate::arith::number::{Cx, Number};
+use crate::arith::pair_disc::PairDisc;
+use crate::arith::pow2;
+use crate::arith::tables::{LN_2, WIDE_INVERSE_TWO_PI};
+
+impl<const N: usize> Wide<N> {
+    /// With a seed y and e = 1 − self·y, the inverse is y(1 + e)(1 + e²)…(1 + e^(k/2))/(1 − e^k), and the last factor
+    /// is within 2|e^k| of 1.
+    pub(super) fn newton_inverse(self) -> Self {
+        let (one, mantissa) = (Self::real(1.0), self.mantissa());
+        let seed = mantissa.conj().scale(1.0 / (mantissa.modulus() * mantissa.modulus()));
+        let mut inverse = Self::exact(seed).shifted(-self.exponent);
+        let mut miss = one - self * inverse;
+        for _ in 0..=(Limbs::<N>::BITS / 49).ilog2() {
+            (inverse, miss) = (inverse * (one + miss), miss * miss);
+        }
+        let last = Self::new(Limbs::ZERO, Limbs::ZERO, miss.exponent + 1, miss.slack + miss.size() / Self::UNIT, 0);
+        inverse + inverse * last
+    }
+
+    /// A seed y from the `libm` crate is corrected by the series for log(self·e^(−y)), which gains 80 bits a term.
+    pub(super) fn corrected_log(self) -> Self {
+        let Cx { re, im } = self.mantissa();
+        let seed = Self::exact(Cx { re: self.log2_size() * LN_2[0], im: libm::atan2(im, re) });
+        seed + log_series(self * (-seed).exp(), Limbs::<N>::BITS / 80)
+    }
+
+    /// The logarithm to about 100 bits only, which is much quicker. Its argument is within 0.4 turns of `turns`, if
+    /// that is given, and is otherwise principal.
+    pub fn short_log(self, turns: Option<f64>) -> Self {
+        let mantissa = PairDisc::from_wide(self.shifted(-self.exponent));
+        let log = turns.map_or_else(|| mantissa.log(), |turns| mantissa.log_near(turns));
+        PairDisc::constant(&LN_2).mul_plus(PairDisc::real(self.exponent as f64), log).wide()
+    }
+
+    pub fn inverse_two_pi() -> Self {
+        Self::from_table(&WIDE_INVERSE_TWO_PI, 0)
+    }
+
+    /// self/2π less an integer, for a real number below 2²²⁰⁰. It is taken 53 bits at a time, and for each piece the
+    /// leading limbs of 1/2π, which add only integers, are left out.
+    pub fn reduced_turns(mut self) -> Self {
+        let mut sum = Self::ZERO;
+        while self.exponent > 64 && self.relative_radius() < pow2(-60) {
+            let piece = Self::real((self.re.rough() * pow2(56)).trunc()).shifted(self.exponent - 56);
+            let skipped = (self.exponent - 56) / 64;
+            let inverse = Self::from_table(&WIDE_INVERSE_TWO_PI[skipped as usize..], -64 * skipped);
+            (sum, self) = (sum + (piece * inverse).fraction(), self - piece);
+        }
+        self.mul_plus(Self::inverse_two_pi(), sum).fraction()
+    }
+
+    /// log(self)/2πi.
+    pub fn log_turns(self) -> Self {
+        -(self.log() * Self::inverse_two_pi()).times_i()
+    }
+
+    /// e^self, for a modulus below 2²⁰: the series at a point small enough for 18 terms, then squarings.
+    fn exp(self) -> Self {
+        if self.reach() < pow2(20) {
+            let squarings = (self.exponent + (2 * Self::HALF_BITS - 53) / 18 - 2).max(0);
+            (0..squarings).fold(exp_series(self.shifted(-squarings), 18), |power, _| power * power)
+        } else {
+            Self::UNKNOWN
+        }
+    }
+
+    /// e^(2πi·self). Above the height 1024 it is below 2⁻⁹⁰⁰⁰, and is given as a disc about 0.
+    pub fn turn(self) -> Self {
+        if self.log2_height().is_some_and(|height| height > 10.0) {
+            return Self::ZERO.widened(1.0).shifted(-9000);
+        }
+        (self.fraction() * Self::two_pi_i()).exp()
+    }
+}
