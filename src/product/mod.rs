@@ -38,8 +38,8 @@ use rim::Far;
 
 /// The measured time of the modular recursion, in steps of peeling: through eta, through eta beside the cheaper steps of
 /// real arguments, for one product, and for the three of a reflection.
-const ETA_WORK: f64 = 600.0;
-const REAL_ETA_WORK: f64 = 1500.0;
+const ETA_WORK: f64 = 450.0;
+const REAL_ETA_WORK: f64 = 1100.0;
 const PRODUCT_WORK: f64 = 1700.0;
 const REFLECTION_WORK: f64 = 3300.0;
 

@@ -15,51 +15,96 @@ use crate::arith::wide::{SHORT, Wide};
 const LAST_V: f64 = -2.0;
 const LAST_TAU: f64 = -5.0;
 
+/// The present arguments, their derivatives by the first ones, and the sum so far. Its methods are kept out of line, so
+/// that their long temporaries do not lie on the stack together.
+struct Descent<const N: usize> {
+    v: Wide<N>,
+    tau: Wide<N>,
+    v_by_v: Wide<N>,
+    v_by_tau: Wide<N>,
+    tau_by_tau: Wide<N>,
+    sum: Sloped<Wide<N>>,
+    goal: Goal,
+}
+
 /// L(v,τ) on its analytic branch. The disc is unbounded if those of v and τ come near the real axis.
-pub fn log_product<const N: usize>(mut v: Wide<N>, mut tau: Wide<N>, goal: Goal) -> Sloped<Wide<N>> {
-    let mut sum = Sloped::zero();
-    // The derivatives of the present v and τ by the first.
-    let (mut v_by_v, mut v_by_tau, mut tau_by_tau) = (Wide::real(1.0), Wide::ZERO, Wide::real(1.0));
-    for level in 0.. {
-        tau = tau.fraction();
-        let (Some(v_height), Some(tau_height)) = (v.log2_height(), tau.log2_height()) else { break };
-        let mut add = |term: Sloped<Wide<N>>| {
-            sum.value = term.value + sum.value;
-            if goal.slopes {
-                sum.by_v = term.by_v.mul_plus(v_by_v, sum.by_v);
-                sum.by_tau = term.by_v.mul_plus(v_by_tau, term.by_tau.mul_plus(tau_by_tau, sum.by_tau));
-            }
-        };
+#[inline(never)]
+pub fn log_product<const N: usize>(v: Wide<N>, tau: Wide<N>, goal: Goal) -> Sloped<Wide<N>> {
+    let (one, tau) = (Wide::real(1.0), tau.fraction());
+    let mut state = Descent { v, tau, v_by_v: one, v_by_tau: Wide::ZERO, tau_by_tau: one, sum: Sloped::zero(), goal };
+    let mut first = true;
+    while let (Some(v_height), Some(tau_height)) = (state.v.log2_height(), state.tau.log2_height()) {
         if v_height >= LAST_V || tau_height >= LAST_TAU {
             // A sum with no other term keeps its accuracy relative to e^(2πiv).
-            let bits = goal.bits + if level == 0 { 9.0 * libm::exp2(v_height.min(7.0)) } else { 0.0 };
-            let (v, wide) = (v.fraction(), || ending(v.fraction(), tau, tau_height, goal));
-            add(in_pairs(v, tau, bits, |v, tau| ending(v, tau, tau_height, goal)).unwrap_or_else(wide));
-            return sum;
+            state.end(tau_height, if first { 9.0 * libm::exp2(v_height.min(7.0)) } else { 0.0 });
+            return state.sum;
         }
+        let mirrored = state.enter_region();
+        state.add_step(mirrored);
+        state.invert(mirrored);
+        first = false;
+    }
+    Sloped::unknown()
+}
 
-        // In the second quadrant, take the step of the mirror image: L(v,τ) is the conjugate of L(−v̄, −τ̄).
-        let mirrored = tau.rough().re < 0.0;
-        let mirror = |z: Wide<N>| if mirrored { -z.conj() } else { z };
-        let (seen_v, seen_tau) = (mirror(v), mirror(tau));
-        let seen_v = seen_v - (seen_v + seen_v.im() - Wide::real(0.5)).nearest();
-        let term = in_pairs(seen_v, seen_tau, goal.bits, |v, tau| step(v, tau, goal))
-            .unwrap_or_else(|| step(seen_v.resized::<SHORT>(), seen_tau.resized(), goal).map(Wide::resized));
+/// −z̄ if `mirrored`. L(v,τ) is the conjugate of L(−v̄, −τ̄).
+fn mirror<const N: usize>(z: Wide<N>, mirrored: bool) -> Wide<N> {
+    if mirrored { -z.conj() } else { z }
+}
+
+impl<const N: usize> Descent<N> {
+    /// Takes an integer from v, so that the arguments or their mirror images suit a step, and says which do.
+    #[inline(never)]
+    fn enter_region(&mut self) -> bool {
+        let mirrored = self.tau.rough().re < 0.0;
+        let v = mirror(self.v, mirrored);
+        self.v = mirror(v - (v + v.im() - Wide::real(0.5)).nearest(), mirrored);
+        mirrored
+    }
+
+    #[inline(never)]
+    fn add_step(&mut self, mirrored: bool) {
+        let (v, tau) = (mirror(self.v.resized::<SHORT>(), mirrored), mirror(self.tau.resized(), mirrored));
+        let goal = self.goal;
+        let term = in_pairs(v, tau, goal.bits, |v, tau| step(v, tau, goal)).unwrap_or_else(|| step(v, tau, goal));
         let value = if mirrored { term.value.conj() } else { term.value };
-        add(Sloped { value, ..term.map(mirror) });
+        self.add(&Sloped { value, ..term.map(|slope| mirror(slope, mirrored)) }.map(Wide::resized));
+    }
 
-        let inverse = tau.inverse();
+    /// Goes on to (±v − 1)/τ and −1/τ, with the minus sign for a mirrored step.
+    #[inline(never)]
+    fn invert(&mut self, mirrored: bool) {
+        let inverse = self.tau.inverse();
         let signed = inverse.signed(!mirrored);
-        (v, tau) = (mirror(seen_v - Wide::real(1.0)) * signed, -inverse);
-        if goal.slopes {
-            (v_by_v, v_by_tau) = (v_by_v * signed, v_by_tau * signed - v * tau_by_tau * inverse);
-            tau_by_tau = tau_by_tau * inverse * inverse;
+        (self.v, self.tau) = (self.v * signed - inverse, (-inverse).fraction());
+        if self.goal.slopes {
+            self.v_by_v = self.v_by_v * signed;
+            self.v_by_tau = self.v_by_tau * signed - self.v * self.tau_by_tau * inverse;
+            self.tau_by_tau = self.tau_by_tau * inverse * inverse;
         }
     }
-    Sloped::zero().map(|_: Wide<N>| Wide::UNKNOWN)
+
+    #[inline(never)]
+    fn end(&mut self, tau_height: f64, more_bits: f64) {
+        let (v, goal) = (self.v.fraction(), self.goal);
+        let term = in_pairs(v, self.tau, goal.bits + more_bits, |v, tau| ending(v, tau, tau_height, goal));
+        self.add(&term.unwrap_or_else(|| ending(v, self.tau, tau_height, goal)));
+    }
+
+    /// Adds a function of the present arguments, by the chain rule.
+    #[inline(never)]
+    fn add(&mut self, term: &Sloped<Wide<N>>) {
+        let sum = &mut self.sum;
+        sum.value = term.value + sum.value;
+        if self.goal.slopes {
+            sum.by_v = term.by_v.mul_plus(self.v_by_v, sum.by_v);
+            sum.by_tau = term.by_v.mul_plus(self.v_by_tau, term.by_tau.mul_plus(self.tau_by_tau, sum.by_tau));
+        }
+    }
 }
 
 /// What `term` gives in pairs, unless its radius is above 32 times 2^−bits.
+#[inline(never)]
 fn in_pairs<const N: usize>(
     v: Wide<N>,
     tau: Wide<N>,
@@ -72,6 +117,7 @@ fn in_pairs<const N: usize>(
 
 /// L(τ,τ), the logarithm of Euler's function, for which a step is the transformation of eta:
 /// L(τ,τ) = L(τ′,τ′) + πi(τ′ − τ)/12 − ½·log(−iτ) with τ′ = −1/τ. The logarithms are taken of one product.
+#[inline(never)]
 pub fn log_euler<const N: usize>(mut tau: Wide<N>) -> Wide<N> {
     let (mut linear, mut product, mut turns) = (Wide::ZERO, Wide::real(1.0), 0.0);
     tau = tau.fraction();

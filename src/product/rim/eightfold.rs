@@ -14,8 +14,9 @@ pub trait Eightfold: Disc<Lane = f64> {
     fn spread(self) -> Self::Term;
     /// e^(2πi·self).
     fn turn(self) -> Self;
-    /// Sums the terms. Each takes its numbers from a row of eight by [`Stored::of`](crate::arith::lanes::Stored::of).
-    fn sum(goal: Goal, term: impl Fn(usize) -> Sloped<Self::Term>) -> Sloped<Self>;
+    /// Lets `add` add each term to a sum. A term takes its numbers from a row of eight by
+    /// [`Stored::of`](crate::arith::lanes::Stored::of), at the place that it is given.
+    fn add_terms(sum: &mut Sloped<Self>, goal: Goal, add: impl Fn(usize, &mut Sloped<Self::Term>));
 }
 
 impl Eightfold for PairDisc {
@@ -29,9 +30,10 @@ impl Eightfold for PairDisc {
         PairDisc::turn(self)
     }
 
-    fn sum(goal: Goal, term: impl Fn(usize) -> Sloped<Self::Term>) -> Sloped<Self> {
-        let terms = term(0);
-        if goal.slopes { terms.map(PairDisc::total) } else { Sloped::flat(terms.value.total()) }
+    fn add_terms(sum: &mut Sloped<Self>, goal: Goal, add: impl Fn(usize, &mut Sloped<Self::Term>)) {
+        let mut terms = Sloped::zero();
+        add(0, &mut terms);
+        sum.include(if goal.slopes { terms.map(PairDisc::total) } else { Sloped::flat(terms.value.total()) }, goal);
     }
 }
 
@@ -46,7 +48,7 @@ impl<const N: usize> Eightfold for Wide<N> {
         Wide::turn(self)
     }
 
-    fn sum(_: Goal, term: impl Fn(usize) -> Sloped<Self>) -> Sloped<Self> {
-        (0..WIDTH).fold(Sloped::zero(), |sum, place| sum + term(place))
+    fn add_terms(sum: &mut Sloped<Self>, _: Goal, add: impl Fn(usize, &mut Sloped<Self>)) {
+        (0..WIDTH).for_each(|place| add(place, sum));
     }
 }

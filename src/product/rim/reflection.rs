@@ -26,62 +26,110 @@ pub struct Factored<const N: usize> {
     pub others: Sloped<Wide<N>>,
 }
 
+/// The powers e^(2πi(v + kτ)) with Im τ > 0, and the logarithm of the factors taken so far. As in the descent, the
+/// methods are kept out of line to save stack.
+struct Run<const N: usize> {
+    nome: Nome,
+    v: Wide<N>,
+    tau: Wide<N>,
+    sum: Sloped<Wide<N>>,
+    goal: Goal,
+}
+
 /// For nonzero t and x, with x off the circle. Slopes are for |x| < 1.
+#[inline(never)]
 pub fn factored<const N: usize>(product: &Product, goal: Goal) -> Factored<N> {
-    let mut tau = product.nome.tau();
+    let tau = product.nome.tau();
     // Far from the circle, the route through eta would lose the digits of a tiny logarithm.
     if product.is_modular() && !goal.slopes && tau.rough().im < 0.25 {
-        // R(−1,x) = R(1,x²)/R(1,x).
-        let log = if product.t.re > 0.0 { log_euler(tau) } else { log_euler(tau + tau) - log_euler(tau) };
-        return Factored { pivot: None, others: Sloped::flat(log) };
+        return by_eta(product.t.re, tau);
     }
 
     // Outside the circle, the same factors are taken from the last to the first, with 1/x for x.
     let reversed = matches!(product.nome, Nome::Given(x) if !product_is_in_disc(x, Cx::ONE));
-    let (mut lo, mut hi) = (i128::from(product.first), product.end.map(i128::from));
-    if let (true, Some(end)) = (reversed, hi) {
-        (tau, lo, hi) = (-tau, 1 - end, Some(1 - lo));
-    }
-    let (v, one, lo, hi) =
-        (Wide::exact(product.t).log_turns(), Wide::real(1.0), Wide::integer(lo), hi.map(Wide::integer));
-    // For a tiny Re γ, k can have as many bits as τ has to spare, so v + kτ and Im τ come from γ itself.
-    let at = |k: Wide<N>| match product.nome {
-        Nome::Given(_) => k.mul_plus(tau, v),
-        Nome::Exponent(gamma) => v + exponent_turns(gamma, k),
+    let (lo, hi) = match (i128::from(product.first), product.end.map(i128::from)) {
+        (first, Some(end)) if reversed => (1 - end, Some(1 - first)),
+        ends => ends,
     };
-    let height = match product.nome {
-        Nome::Given(_) => tau.im(),
-        Nome::Exponent(gamma) => Wide::real(gamma.re) * Wide::inverse_two_pi(),
-    };
-    let m = (-v.im() * height.inverse()).nearest();
-    let precedes = |a: Wide<N>, b: Wide<N>| (a - b).rough().re < 0.0;
+    let (v, tau) = (Wide::exact(product.t).log_turns(), tau.signed(!reversed));
+    let mut run = Run { nome: product.nome, v, tau, sum: Sloped::zero(), goal };
+    let m = run.pivot();
+    let apart = run.take_all_but(m, Wide::integer(lo), hi.map(Wide::integer));
+    Factored { pivot: apart.then(|| Pivot::new(product, m.signed(!reversed), run.at(m))), others: run.sum }
+}
 
-    // L(v + kτ, τ), or L(−v − kτ, τ).
-    let from = |k: Wide<N>, sign: f64| {
-        let log = log_product(at(k) * Wide::real(sign), tau, goal);
-        let by_v = log.by_v * Wide::real(sign);
-        Sloped { value: log.value, by_v, by_tau: by_v.mul_plus(k, log.by_tau) }
-    };
-    let mut others = Sloped::zero();
-    // A pivot well inside the circle stays with the later factors, which keeps the digits of a tiny logarithm.
-    let nearest = at(m);
-    let apart = !precedes(m, lo) && nearest.rough().im < 0.25;
-    let start = if apart {
-        m + one
-    } else if precedes(m, lo) {
-        lo
-    } else {
-        m
-    };
-    if hi.is_none_or(|hi| precedes(start, hi)) {
-        others = from(start, 1.0) + hi.map_or(Sloped::zero(), |hi| -from(hi, 1.0));
+/// R(t,x) for t = ±1, where R(−1,x) = R(1,x²)/R(1,x).
+#[inline(never)]
+fn by_eta<const N: usize>(t: f64, tau: Wide<N>) -> Factored<N> {
+    let log = if t > 0.0 { log_euler(tau) } else { log_euler(tau.shifted(1)) - log_euler(tau) };
+    Factored { pivot: None, others: Sloped::flat(log) }
+}
+
+fn precedes<const N: usize>(a: Wide<N>, b: Wide<N>) -> bool {
+    (a - b).rough().re < 0.0
+}
+
+impl<const N: usize> Run<N> {
+    /// v + kτ, less some integer. For a tiny Re γ, k can have more bits than τ has to spare, so kτ comes from γ itself.
+    #[inline(never)]
+    fn at(&self, k: Wide<N>) -> Wide<N> {
+        match self.nome {
+            Nome::Given(_) => k.mul_plus(self.tau, self.v),
+            Nome::Exponent(gamma) => self.v + exponent_turns(gamma, k),
+        }
     }
-    let stop = hi.filter(|&hi| precedes(hi, m)).unwrap_or(m);
-    if precedes(lo, stop) {
-        let (by_v, middle) = (Wide::two_pi_i() * (stop - lo), (lo + stop - one).shifted(-1));
-        let leading = Sloped { value: by_v * middle.mul_plus(tau, v + Wide::real(0.5)), by_v, by_tau: by_v * middle };
-        others = others + leading + from(stop - one, -1.0) + -from(lo - one, -1.0);
+
+    #[inline(never)]
+    fn pivot(&self) -> Wide<N> {
+        let height = match self.nome {
+            Nome::Given(_) => self.tau.im(),
+            Nome::Exponent(gamma) => Wide::real(gamma.re) * Wide::inverse_two_pi(),
+        };
+        (-self.v.im() * height.inverse()).nearest()
     }
-    let among = apart && hi.is_none_or(|hi| precedes(m, hi));
-    Factored { pivot: among.then(|| Pivot::new(product, if reversed { -m } else { m }, nearest)), others }
+
+    /// Takes the factors with lo ≤ k < hi, and says whether it has left out the pivot m. A pivot well inside the circle
+    /// stays with the later factors, which keeps the digits of a tiny logarithm.
+    #[inline(never)]
+    fn take_all_but(&mut self, m: Wide<N>, lo: Wide<N>, hi: Option<Wide<N>>) -> bool {
+        let (one, before_end) = (Wide::real(1.0), |k| hi.is_none_or(|hi| precedes(k, hi)));
+        let apart = !precedes(m, lo) && self.at(m).rough().im < 0.25;
+        let start = match apart {
+            true => m + one,
+            false => Wide::select(precedes(m, lo), lo, m),
+        };
+        if before_end(start) {
+            self.add_product(start, true, true);
+            hi.into_iter().for_each(|hi| self.add_product(hi, true, false));
+        }
+        let stop = hi.filter(|&hi| precedes(hi, m)).unwrap_or(m);
+        if precedes(lo, stop) {
+            self.add_powers(lo, stop);
+            self.add_product(stop - one, false, true);
+            self.add_product(lo - one, false, false);
+        }
+        apart && before_end(m)
+    }
+
+    /// Adds or subtracts L(v + kτ, τ) if `forward`, and otherwise L(−v − kτ, τ).
+    #[inline(never)]
+    fn add_product(&mut self, k: Wide<N>, forward: bool, add: bool) {
+        let log = log_product(self.at(k).signed(forward), self.tau, self.goal);
+        self.include(&log, k, forward, add);
+    }
+
+    #[inline(never)]
+    fn include(&mut self, log: &Sloped<Wide<N>>, k: Wide<N>, forward: bool, add: bool) {
+        let by_v = log.by_v.signed(forward);
+        let term = Sloped { value: log.value, by_v, by_tau: by_v.mul_plus(k, log.by_tau) };
+        self.sum.include(term.map(|part| part.signed(add)), self.goal);
+    }
+
+    /// Adds 2πi·Σ (v + kτ + ½) over lo ≤ k < hi.
+    #[inline(never)]
+    fn add_powers(&mut self, lo: Wide<N>, hi: Wide<N>) {
+        let (by_v, middle) = (Wide::two_pi_i() * (hi - lo), (lo + hi - Wide::real(1.0)).shifted(-1));
+        let value = by_v * middle.mul_plus(self.tau, self.v + Wide::real(0.5));
+        self.sum.include(Sloped { value, by_v, by_tau: by_v * middle }, self.goal);
+    }
 }

@@ -1,7 +1,7 @@
 //! A logarithm with its derivatives, and how accurately they are wanted.
 
 use crate::arith::disc::Disc;
-use std::ops::{Add, Neg};
+use crate::arith::lanes::Stored;
 
 /// A function of v and τ, and its partial derivatives. Those are meaningless unless the [`Goal`] asks for them.
 #[derive(Clone, Copy)]
@@ -20,29 +20,21 @@ impl<D: Disc> Sloped<D> {
         Self::flat(D::real(0.0))
     }
 
+    pub fn unknown() -> Self {
+        let plane = D::real(0.0).widened(Stored::all(f64::INFINITY));
+        Sloped { value: plane, by_v: plane, by_tau: plane }
+    }
+
     /// Adds what the goal asks for.
     pub fn include(&mut self, term: Self, goal: Goal) {
-        if goal.slopes { *self = *self + term } else { self.value = self.value + term.value }
+        self.value = self.value + term.value;
+        if goal.slopes {
+            (self.by_v, self.by_tau) = (self.by_v + term.by_v, self.by_tau + term.by_tau);
+        }
     }
 
     pub fn map<E>(self, f: impl Fn(D) -> E) -> Sloped<E> {
         Sloped { value: f(self.value), by_v: f(self.by_v), by_tau: f(self.by_tau) }
-    }
-}
-
-impl<D: Disc> Add for Sloped<D> {
-    type Output = Self;
-
-    fn add(self, b: Self) -> Self {
-        Sloped { value: self.value + b.value, by_v: self.by_v + b.by_v, by_tau: self.by_tau + b.by_tau }
-    }
-}
-
-impl<D: Disc> Neg for Sloped<D> {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        self.map(Neg::neg)
     }
 }
 

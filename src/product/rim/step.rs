@@ -44,28 +44,29 @@ pub fn step<D: Eightfold>(v: D, tau: D, goal: Goal) -> Sloped<D> {
     let inverse = small.inverse();
     let rows = ((goal.bits - small.rough().modulus().exponent()) / BITS_PER_ROW) as usize + 1;
 
-    let pieces = D::sum(goal, |place| {
+    let mut pieces = Sloped::zero();
+    D::add_terms(&mut pieces, goal, |place, sum| {
         let (small, inverse) = (small.spread(), inverse.spread());
         let weights = tail_weights(small, inverse, place);
-        let mut sum = Sloped::zero();
         for r in 0..count as u32 {
             let v = ((v + D::real(r.into())) * share).spread();
             sum.include(gammas(v, inverse, place, goal), goal);
             sum.include(tail(v, inverse, weights, rows, place, goal), goal);
         }
-        sum
     });
 
     let [value, by_v, by_tau] = remainders(small).map(|bound| bound * count);
-    let pieces = Sloped {
+    let mut sum = Sloped {
         value: pieces.value.widened(value),
         by_v: pieces.by_v.widened(by_v) * share,
         by_tau: pieces.by_tau.widened(by_tau) * share,
     };
-    pieces + elementary(v - D::real(0.5), tau, inverse * share, small.log(), count, goal)
+    sum.include(elementary(v - D::real(0.5), tau, inverse * share, small.log(), count, goal), goal);
+    sum
 }
 
 /// The first line of the formula, one gamma function to a term.
+#[inline(never)]
 fn gammas<D: Disc>(v: D, inverse: D, place: usize, goal: Goal) -> Sloped<D> {
     let positive = D::Lane::of(SIGNS, place).is_above(0.0);
     let ratio = (D::from_lanes(D::Lane::of(OFFSETS, place)) + v.signed(positive)) * inverse;
@@ -85,6 +86,7 @@ fn tail_weights<D: Disc>(tau: D, inverse: D, place: usize) -> D {
 
 /// The sum over i, one order to a term, by Horner's rule in u². For |u| < 1 the rows after the last one change it, and
 /// its derivative, by less than its own size.
+#[inline(never)]
 fn tail<D: Disc>(v: D, inverse: D, weights: D, rows: usize, place: usize, goal: Goal) -> Sloped<D> {
     let (u, orders, last) = (v - D::real(0.5), D::Lane::of(ORDERS, place), rows.clamp(8, TAIL.len() - 1));
     let rest =
