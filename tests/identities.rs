@@ -149,3 +149,20 @@ fn conjugation_is_exact_in_the_family() {
         }
     }
 }
+
+/// R(−1, x²) = R(i,x)·R(−i,x) holds the general steps to those of eta, far beyond the last double inside the circle.
+#[test]
+fn splitting_at_any_distance_from_the_circle() {
+    let (rng, mut compared) = (&mut Rng::with_seed(10), 0);
+    for index in 0..60 {
+        let gamma = c(decades(rng, if index % 10 == 0 { -300.0 } else { -40.0 }, -6.0), decades(rng, -1.0, 30.0));
+        let [whole, left, right] = [(real(-1.0), 2.0), (Complex64::I, 1.0), (-Complex64::I, 1.0)]
+            .map(|(t, k)| qprod::r_exp_bound(t, gamma * k));
+        if [whole, left, right].iter().all(|result| result.status == Status::Ok) {
+            let miss = (left.value * right.value / whole.value - 1.0).norm();
+            assert!(miss <= 6.0 * EPS && left.bound <= EPS * left.value.norm(), "gamma = {gamma}: {miss:e}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 55);
+}

@@ -92,7 +92,8 @@ impl Ball {
 
     /// Rounds what [`Ball::round_ordinary`] leaves.
     ///
-    /// Scaling the mantissa loses up to half a subnormal step in each part and in the bound; two whole steps cover that.
+    /// Scaling the mantissa loses up to half a subnormal step in each part and in the bound; two whole steps cover
+    /// that.
     #[cold]
     pub fn round_extreme(self) -> Bounded {
         let Scaled { mantissa, exponent, bound, status } = self.round_scaled();

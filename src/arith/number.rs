@@ -19,8 +19,8 @@ pub trait Number: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = 
     fn mul_plus(self, b: Self, c: Self) -> Self;
     /// (h, e) with |e| ≤ 2.42u·|h|, whose sum is self·b within 4u²·|h|.
     fn two_product(self, b: Self) -> (Self, Self);
-    /// For a power of two p > |self·b|/2: (h, e) whose sum is self·b within 23u²·p, with |e| ≤ 11.4u·p and both parts of h
-    /// multiples of 8u·p. It is cheaper than [`Number::two_product`].
+    /// For a power of two p > |self·b|/2: (h, e) whose sum is self·b within 23u²·p, with |e| ≤ 11.4u·p and both parts
+    /// of h multiples of 8u·p. It is cheaper than [`Number::two_product`].
     fn two_product_below(self, b: Self, p: Self::Lane) -> (Self, Self);
     /// 1/self within 4u, if |self|² is normal.
     fn inverse(self) -> Self;
@@ -141,9 +141,9 @@ impl<L: Lanes> Number for Cx<L> {
         (sum, errors + error)
     }
 
-    /// The products re·b and im·ib are added to 6p in turn. Each part of the sum stays between 4p and 8p, so its changes
-    /// are exact, and both signs round alike. In each part that leaves two errors of at most 4u·p, which are rounded, and
-    /// then their sum.
+    /// The products re·b and im·ib are added to 6p in turn. Each part of the sum stays between 4p and 8p, so its
+    /// changes are exact, and both signs round alike. In each part that leaves two errors of at most 4u·p, which are
+    /// rounded, and then their sum.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn two_product_below(self, b: Self, p: L) -> (Self, Self) {
         let offset = Cx { re: p * 6.0, im: p * 6.0 };

@@ -61,7 +61,8 @@ impl<N: Number> Pair<N> {
     }
 
     /// self·b for slacks α and β. The result has slack α + β + 2.42u. Its relative error is 4u² from the leading
-    /// product, 2uα and 2u(α + β) from the cross terms, u(α + β + 2.42u) from adding those, and αβ from the term left out.
+    /// product, 2uα and 2u(α + β) from the cross terms, u(α + β + 2.42u) from adding those, and αβ from the term left
+    /// out.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn loose_mul(self, b: Self) -> Self {
         let (hi, error) = self.hi.two_product(b.hi);

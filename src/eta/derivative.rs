@@ -4,9 +4,9 @@
 //! η′/η = (i/ζ²)·B,    B = ζ·Re ζ/(2·Im τ) − (π/12)·E₂(τ′),    E₂ = 1 − 24·Σ σ(n)·qⁿ.
 //! ```
 //!
-//! If τ was only translated, η′/η = (πi/12)·E₂(τ′). The two terms of B cancel at the zeros of η′, so B is a disc, and is
-//! formed again with more digits if it is too wide. The result is within 16u·max(|η′|, |η|): u for its rounding, u/2 for
-//! η, and [`TOLERANCE`] for B.
+//! If τ was only translated, η′/η = (πi/12)·E₂(τ′). The two terms of B cancel at the zeros of η′, so B is a disc, and
+//! is formed again with more digits if it is too wide. The result is within 16u·max(|η′|, |η|): u for its rounding, u/2
+//! for η, and [`TOLERANCE`] for B.
 
 use super::reduce::{Reduced, reduce};
 use super::series::{HIGHEST, pentagonal};

@@ -11,9 +11,9 @@
 //! log η(τ + 1) = log η(τ) + πi/12. The swap (ω₁, ω₂) ← (−ω₂, ω₁) adds 3·sign(s₁s₂): that is
 //! log η(−1/τ) = log η(τ) + ½·log(−iτ), with the half-turn that keeps ζ in the right half-plane.
 //!
-//! Euclid's algorithm, with nearest quotients, stops at the first *steep* vector, one with |r| ≤ |s|. Each step at least
-//! halves |r| and multiplies |s| by 1.5 or more, so the slopes of the last two vectors lie on either side of 1 and differ
-//! threefold. The angle between them is then at least atan ½, and with the shorter as ω₂,
+//! Euclid's algorithm, with nearest quotients, stops at the first *steep* vector, one with |r| ≤ |s|. Each step at
+//! least halves |r| and multiplies |s| by 1.5 or more, so the slopes of the last two vectors lie on either side of 1
+//! and differ threefold. The angle between them is then at least atan ½, and with the shorter as ω₂,
 //! Im τ′ ≥ |τ′|/√5 ≥ 0.447. So τ′ needs only relative accuracy, however small Im τ is.
 
 use crate::arith::lanes::{Lanes, inlined};

@@ -31,7 +31,8 @@ pub struct Series<L> {
 ///
 /// In units of u·|q|: q errs by 1.01, which the series magnifies by 1.13; the terms from q² on err by 9·|q| ≤ 0.57;
 /// adding them to −q costs 1.07; and the caller's product, which leaves out the low word, costs 3.2. As 1 + sum is at
-/// least 0.93, that is 6.5 relative. The terms left out are below 1.01·|q|¹⁵ < 2⁻⁵⁹·⁹, and a q taken as 0 is below 2⁻⁶³.
+/// least 0.93, that is 6.5 relative. The terms left out are below 1.01·|q|¹⁵ < 2⁻⁵⁹·⁹, and a q taken as 0 is below
+/// 2⁻⁶³.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn pentagonal<L: Lanes>(reduced: &Reduced<L>) -> Series<L> {
     let like = reduced.residue;

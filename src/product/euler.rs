@@ -6,17 +6,17 @@
 //! ```
 //!
 //! Factors are peeled until |t_N·x| ≤ min(|1 − x|/k, (1 − |x|)/4), with k = 32, or 24 for |x|² < 0.4. Then |a_1| ≤ 1/k
-//! and |a_m| ≤ |a_1|·4^(1−m)/m!, since 1 − |x|^m ≥ m·|x|^(m−1)·(1 − |x|). The series has no cancellation, and is summed in
-//! plain double.
+//! and |a_m| ≤ |a_1|·4^(1−m)/m!, since 1 − |x|^m ≥ m·|x|^(m−1)·(1 − |x|). The series has no cancellation, and is summed
+//! in plain double.
 //!
 //! **Region.** |x| ≤ 0.95 and |t|·max(|x|, ⅓)³² < 1, so N ≤ 160, |t| < 2⁵¹, and the product stays within 2^±900.
 //! No factor is below 2⁻¹³.
 //!
-//! **Peeling**, in loose pairs. Step n adds at most 16.3u·max(1, |t_n|) to the low word of the power, and the later steps
-//! shrink that by |x| each. So the low word of t_n is at most 16.3u(n·|t_n| + 20), and the factor takes it over unchanged.
-//! Two of the |t_n| cannot both be within (1 − |x|)/2 of 1, so 1/|1 − t_n| is at most 40, and n·|t_n|/|1 − t_n| at most
-//! 33·41, but for one factor with n ≤ 33. The product's slack is therefore σ ≤ 16.3u(160·2153 + 53·2¹³) < 1.3·10⁷u. The
-//! products of low words that are left out cost σ²/2 < 0.0095u, and all else costs less than 2⁻¹⁶u.
+//! **Peeling**, in loose pairs. Step n adds at most 16.3u·max(1, |t_n|) to the low word of the power, and the later
+//! steps shrink that by |x| each. So the low word of t_n is at most 16.3u(n·|t_n| + 20), and the factor takes it over
+//! unchanged. Two of the |t_n| cannot both be within (1 − |x|)/2 of 1, so 1/|1 − t_n| is at most 40, and n·|t_n|/|1 −
+//! t_n| at most 33·41, but for one factor with n ≤ 33. The product's slack is therefore σ ≤ 16.3u(160·2153 + 53·2¹³) <
+//! 1.3·10⁷u. The products of low words that are left out cost σ²/2 < 0.0095u, and all else costs less than 2⁻¹⁶u.
 //!
 //! **Series.** Each term adds to the relative error of the one before: u for t_N, 2(m − 1)u for x^m, that times
 //! |x^m/(1 − x^m)| for its effect on 1 − x^m, 7.3u for the quotient and 2u for each product. For m = 1 to 4 the sums are
@@ -181,9 +181,9 @@ fn grid<L: Lanes>(size: L) -> L {
 /// R(t,x) − 1 for a peeled t, given |t·x|².
 ///
 /// **Stopping.** By Proposition 3.6 of Sokal's paper, the terms after a_m add up to at most |a_m|·ρ/(1 − ρ), where
-/// ρ = |t||x|^(m+1)/(1 − |x|^(m+1)). Here ρ ≤ 1/8, and its denominator is at least 1 − |x|². The test is made on squared
-/// moduli, with |a_m|² as a fraction of numbers that are known early. So the processor learns where the loop ends long
-/// before the terms are ready, and a wrong guess costs it little.
+/// ρ = |t||x|^(m+1)/(1 − |x|^(m+1)). Here ρ ≤ 1/8, and its denominator is at least 1 − |x|². The test is made on
+/// squared moduli, with |a_m|² as a fraction of numbers that are known early. So the processor learns where the loop
+/// ends long before the terms are ready, and a wrong guess costs it little.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn series<N: Number>(t: N, x: N, mut size: N::Lane, plan: &Plan<N::Lane>, watcher: &mut impl Watcher<N>) -> N {
     let (x_size, mut active) = (plan.x_size, plan.applies);

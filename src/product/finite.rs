@@ -63,8 +63,8 @@ fn evaluate(a: Cx, q: Cx, n: i64) -> Result<Value, Special> {
     }
 }
 
-/// Whether |a·qⁿ|/(1 − |q|) is below a quarter of `NEGLIGIBLE`, given ln |a| and ln |q|. Half of min(1, −ln |q|) is below
-/// 1 − |q|, and one more factor 2 covers the logarithms' errors.
+/// Whether |a·qⁿ|/(1 − |q|) is below a quarter of `NEGLIGIBLE`, given ln |a| and ln |q|. Half of min(1, −ln |q|) is
+/// below 1 − |q|, and one more factor 2 covers the logarithms' errors.
 fn later_factors_vanish(log_a: f64, log_q: f64, n: i64) -> bool {
     log_q < -pow2(-50) && log_a + n as f64 * log_q - libm::log((-log_q).min(1.0)) < libm::log(NEGLIGIBLE / 16.0)
 }

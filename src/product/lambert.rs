@@ -71,8 +71,8 @@ pub fn eighth_power(x: f64) -> f64 {
 impl Plan {
     /// The plan, if it takes at most `most_work` steps of peeling or their like.
     ///
-    /// Only the cost depends on the number of steps, as long as it leaves |w| < 1 − 2⁻¹⁶. A term costs about 1.2 factors,
-    /// and 42 nats are wanted, so the best end is exp(−s) with s² = 50g.
+    /// Only the cost depends on the number of steps, as long as it leaves |w| < 1 − 2⁻¹⁶. A term costs about 1.2
+    /// factors, and 42 nats are wanted, so the best end is exp(−s) with s² = 50g.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(powers: Powers, most_work: f64) -> Option<Plan> {
         let (size, gap) = (modulus_above(powers.z), 1.0 - modulus_above(powers.q));
@@ -115,9 +115,9 @@ impl Plan {
 
     /// log (w;q) for w in every lane with relative error `error`, and a bound on its absolute error.
     ///
-    /// **Early terms.** In term k, w^k errs by k(`error` + μ) with μ = `MUL_ERROR`. The error of q^k, and that of forming
-    /// d = 1 − q^k, are divided by |d|, which the loop measures. The scaling by k and the division follow. Each term
-    /// then passes through at most K/8 + 4 additions.
+    /// **Early terms.** In term k, w^k errs by k(`error` + μ) with μ = `MUL_ERROR`. The error of q^k, and that of
+    /// forming d = 1 − q^k, are divided by |d|, which the loop measures. The scaling by k and the division follow. Each
+    /// term then passes through at most K/8 + 4 additions.
     ///
     /// **Late terms,** from the nth on, in J steps. Each step adds 3u to the relative error of both powers, so neither
     /// exceeds 3J·u, and that of q^k is divided by |d| ≥ D(n). Forming d, scaling it and dividing cost 8u, and the

@@ -36,8 +36,8 @@ use crate::outcome::{Bounded, Plain, Scaled, Status};
 use lambert::{Plan, Split};
 use rim::Far;
 
-/// The measured time of the modular recursion, in steps of peeling: through eta, through eta beside the cheaper steps of
-/// real arguments, for one product, and for the three of a reflection.
+/// The measured time of the modular recursion, in steps of peeling: through eta, through eta beside the cheaper steps
+/// of real arguments, for one product, and for the three of a reflection.
 const ETA_WORK: f64 = 450.0;
 const REAL_ETA_WORK: f64 = 1100.0;
 const PRODUCT_WORK: f64 = 1700.0;

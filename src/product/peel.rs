@@ -1,6 +1,7 @@
 //! A run of factors (1 − z)(1 − zq)…(1 − zq^(N−1)), eight at a time in tight pairs.
 //!
-//! However z·qⁿ is formed, it takes n products. So if z has relative error ε, then z·qⁿ has ε + n·[`Powers::step_error`].
+//! However z·qⁿ is formed, it takes n products. So if z has relative error ε, then z·qⁿ has ε +
+//! n·[`Powers::step_error`].
 
 use crate::arith::ball::{Ball, geometric};
 use crate::arith::lanes::{Vector, WIDTH, align_frame};

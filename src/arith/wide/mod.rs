@@ -1,7 +1,7 @@
 //! Discs of 64N bits with a binary exponent, for whatever needs more than a pair.
 //!
-//! The two parts share the exponent. An operation on exact numbers that drops no bit leaves the radius at 0, so an exact
-//! zero is known for one.
+//! The two parts share the exponent. An operation on exact numbers that drops no bit leaves the radius at 0, so an
+//! exact zero is known for one.
 
 mod functions;
 pub(super) mod limbs;

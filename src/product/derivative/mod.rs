@@ -2,8 +2,8 @@
 //!
 //! Each method of R is differentiated, and hands over to the next when its own bound is too wide, as it can be where a
 //! derivative is much smaller than its terms. A derivative is then formed as G·s/t or G·s/x, where G is R, or R without
-//! a factor that may vanish. G errs by 2u once it is rounded, s by u, the inverse by 4u and the two products by 4u. That
-//! leaves [`TOLERANCE`] for s itself.
+//! a factor that may vanish. G errs by 2u once it is rounded, s by u, the inverse by 4u and the two products by 4u.
+//! That leaves [`TOLERANCE`] for s itself.
 
 mod euler;
 pub(super) mod lambert;

@@ -5,8 +5,8 @@
 //! ```
 //!
 //! The remainder before term k is the integral of (B_2k − B_2k({y}))/(2k(y + s)^2k) over y > 0. Its numerator keeps one
-//! sign, and |y + s| ≥ (y + |s|)·cos(½·arg s). So off the negative axis it is at most that term times sec^2k(½·arg s), and
-//! the remainder of ψ is at most its own term times sec^(2k + 1)(½·arg s).
+//! sign, and |y + s| ≥ (y + |s|)·cos(½·arg s). So off the negative axis it is at most that term times sec^2k(½·arg s),
+//! and the remainder of ψ is at most its own term times sec^(2k + 1)(½·arg s).
 
 use super::slopes::Goal;
 use super::tables::STIRLING;

@@ -1,8 +1,9 @@
 //! A finite run of factors 1 − a·q^k for q = i^j·(1 + δ), where δ is 0 or tiny, so that four factors all but repeat.
 //!
 //! For δ = 0, each power is an exact double, and each factor f the exact sum of two. Otherwise, with at most n in |k|,
-//! a power moves by less than 1.01n·|δ| of itself, and the logarithm of its factor by that times |a/f|. Where f would be
-//! 0, the factor is −kδ to the same relative accuracy, and those of one residue multiply to a quotient of gamma functions.
+//! a power moves by less than 1.01n·|δ| of itself, and the logarithm of its factor by that times |a/f|. Where f would
+//! be 0, the factor is −kδ to the same relative accuracy, and those of one residue multiply to a quotient of gamma
+//! functions.
 
 use super::far::Far;
 use super::gamma::log_gamma;

@@ -48,7 +48,8 @@ fn multiplied_out(t: Cx, x: Cx, m: i64) -> Wide<LONG> {
     (Wide::real(1.0) - whole.main) - whole.rest
 }
 
-/// The number main + rest. One part of a double can be 2⁻²⁰⁰⁰ of the other; kept apart, it survives when the rest cancels.
+/// The number main + rest. One part of a double can be 2⁻²⁰⁰⁰ of the other; kept apart, it survives when the rest
+/// cancels.
 #[derive(Clone, Copy)]
 struct Layered {
     main: Wide<LONG>,
