@@ -94,12 +94,12 @@ pub fn exp_series<D: Disc>(r: D, terms: u32) -> D {
     sum * D::one_over(coefficient)
 }
 
-/// log y = 2(s + s³/3 + …) with s = (y − 1)/(y + 1), to about |s|^(2·terms + 1), for at most 16 terms.
+/// log(1 + y) = 2(s + s³/3 + …) with s = y/(2 + y), to about |s|^(2·terms + 1), for at most 16 terms.
 pub fn log_series<D: Disc>(y: D, terms: u32) -> D {
     /// The least common multiple of 1, 3, …, 33, times which the coefficients are exact.
     const COMMON: f64 = 4_512_611_027_925.0;
     let coefficient = |k: u32| 2.0 * COMMON / f64::from(2 * k + 1);
-    let s = (y - D::real(1.0)) * (y + D::real(1.0)).inverse();
+    let s = y * (y + D::real(2.0)).inverse();
     let square = s * s;
     let mut sum = remainder(coefficient(terms), square);
     for k in (0..terms).rev() {

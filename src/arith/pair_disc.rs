@@ -29,7 +29,6 @@ impl<L: Lanes> PairDisc<L> {
         fn size(self) -> L { self.mid.hi.upper_size() }
         /// A pair within `error` of its own size.
         pub fn relative(mid: Pair<Cx<L>>, error: L) -> Self { PairDisc { mid, slack: mid.hi.upper_size() * error } }
-        pub fn re(self) -> Self { PairDisc { mid: self.mid.re().complex(), slack: self.slack } }
         /// A ball whose value is within the range.
         fn from_ball(ball: Ball<L>) -> Self { Self::relative(ball.mid.shifted(ball.exponent.pow2()), ball.error) }
         fn map<M: Lanes>(self, f: impl Fn(L) -> M) -> PairDisc<M> {
@@ -156,7 +155,7 @@ impl<L: Stored> Disc for PairDisc<L> {
             let [near, rest] = self.live(like).reduce_log();
             (Self::stored(like, near), Self::stored(like, rest))
         });
-        near + log_series(rest, 8)
+        near + log_series(rest - Self::real(1.0), 8)
     }
 
     #[inline(never)]

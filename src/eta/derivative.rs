@@ -15,7 +15,7 @@ use crate::arith::ball::{Ball, ldexp};
 use crate::arith::disc::Disc;
 use crate::arith::exp::EXP_ERROR;
 use crate::arith::number::{Cx, Number};
-use crate::arith::pair::{DIV_ERROR, Pair};
+use crate::arith::pair::{DIV_ERROR, MUL_ERROR, Pair};
 use crate::arith::pair_disc::PairDisc;
 use crate::arith::tables::PI_OVER_12;
 use crate::arith::{U, pow2};
@@ -102,9 +102,9 @@ fn bracket(reduced: &Reduced<f64>, height: f64, q: PairDisc, terms: usize) -> Pa
     if reduced.inversion == 0.0 {
         return series;
     }
-    // Re ζ has the error of ζ, and so the product has that twice, relative to |ζ|².
-    let scaled_height = ldexp(height, 1 - 2 * reduced.zeta_exponent as i64);
-    let over_height = reduced.zeta / Pair::exact(Cx::from_real(scaled_height));
-    let real_part = PairDisc::relative(reduced.zeta, reduced.ratio_error).re();
-    PairDisc::relative(over_height, reduced.ratio_error + DIV_ERROR).mul_plus(real_part, -series)
+    // Both factors have the error of ζ, relative to |ζ|.
+    let (zeta, scaled_height) = (reduced.zeta, ldexp(height, 1 - 2 * reduced.zeta_exponent as i64));
+    let ratio = zeta.re() / Pair::exact(scaled_height);
+    let error = (2.0 * reduced.ratio_error + DIV_ERROR + MUL_ERROR) * zeta.hi.square_size() / scaled_height;
+    PairDisc::relative(Pair::from_parts(zeta.re() * ratio, zeta.im() * ratio), 0.0).widened(error) - series
 }

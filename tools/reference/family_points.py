@@ -58,6 +58,15 @@ def vanishing_factors(rng: Random) -> FinitePoints:
         yield family, zero(q, k), q, -k // abs(k) * abs(some_n(rng, rng.choice([3, 19])))
 
 
+def all_but_on_the_circle(rng: Random) -> FinitePoints:
+    """Every fourth factor is tiny, and one may cancel to second order."""
+    units = [1, -1, 1j, -1j]
+    tiny = sign(rng) * 2.0 ** -rng.randint(135, 1060)
+    tilt = rng.choice([rng.randint(-40, 40) * tiny, rng.uniform(-40, 40) * tiny, sign(rng) * decades(rng, -320, -10)])
+    a = rng.choice(units) * complex(rng.choice([1, 1, 1, 1 + 2.0**-52, 2]), tilt)
+    yield "all but on the circle", a, rng.choice(units) * complex(1, tiny), some_n(rng, 2)
+
+
 def random_qpoch_n(rng: Random, count: int) -> FinitePoints:
     for _ in range(count):
         yield "short", spin(rng, decades(rng, -2, 2)), spin(rng, decades(rng, -1, 1)), some_n(rng, 2)
@@ -77,6 +86,7 @@ def random_qpoch_n(rng: Random, count: int) -> FinitePoints:
             if abs(math.log(size) + n * math.log(abs(q))) > 0.2 + abs(n) * 3e-16:
                 yield "next to the circle", direction(rng) * size, q, n
         yield from vanishing_factors(rng)
+        yield from all_but_on_the_circle(rng)
 
 
 def qpoch_n_points(rng: Random, count: int) -> FinitePoints:
@@ -88,6 +98,7 @@ def qpoch_n_points(rng: Random, count: int) -> FinitePoints:
         yield from (("ends of n", 0.25 + 0.125j, q, n) for n in (-(2**63), 2**63 - 1))
     for a, q, n in ((8, 0.5, 3), (8, 0.5, 4), (0.125, 2, 3), (0.125, 2, 4), (9, 3, -1), (9, 3, -2), (1j, 1j, 3)):
         yield "zero nearby", a, q, n
+    yield "hard cases", 1 - 6.05034049899e-312j, 1 + 3.3156184e-316j, -2100
     yield "hard cases", -1, -1 - 5.387225282931818e-83j, -2
     yield "hard cases", -1, -1 - 3.3250392499567335e-62j, -173
     yield "hard cases", -1, -5.330662989702849e-117 + 1j, -478
@@ -123,9 +134,13 @@ def rim_r_exp(rng: Random, count: int) -> Points:
             im = rng.choice([math.tau * some_turns(rng, re), sign(rng) * decades(rng, least, -least), 0])
             away = direction(rng) * math.exp(sign(rng) * decades(rng, -0.2, 1))
             yield family, rng.choice([sign(rng), away]), complex(re, im)
+        # Only the phase is huge here.
+        im = decades(rng, -140, -35)
+        yield "tiny gamma", rng.uniform(-0.9, 0.9), complex(im * im * decades(rng, -20, 2), sign(rng) * im)
 
 
 def r_exp_points(rng: Random, count: int) -> Points:
+    yield "hard cases", -0.491726453816187, 6.866775368730378e-296 + 1.8247423406338205e-73j
     for t, gamma in (
         (1, 1e-17),
         (-1, 5e-324),

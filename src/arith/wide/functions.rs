@@ -27,7 +27,7 @@ impl<const N: usize> Wide<N> {
     pub(super) fn corrected_log(self) -> Self {
         let Cx { re, im } = self.mantissa();
         let seed = Self::exact(Cx { re: self.log2_size() * LN_2[0], im: libm::atan2(im, re) });
-        seed + log_series(self * (-seed).exp(), Limbs::<N>::BITS / 80)
+        seed + log_series(self * (-seed).exp() - Self::real(1.0), Limbs::<N>::BITS / 80)
     }
 
     /// The logarithm to about 100 bits only, which is much quicker. Its argument is within 0.4 turns of `turns`, if

@@ -5,6 +5,7 @@
 //! Each term of the sum is tried in pairs first. Those fall short when it is huge, as it is beside a root of unity.
 
 use super::ending::ending;
+use super::limit::{LARGEST_TAU, limiting_step};
 use super::slopes::{Goal, Sloped};
 use super::step::step;
 use crate::arith::disc::{Disc, rough_turns};
@@ -40,7 +41,11 @@ pub fn log_product<const N: usize>(v: Wide<N>, tau: Wide<N>, goal: Goal) -> Slop
             return state.sum;
         }
         let mirrored = state.enter_region();
-        state.add_step(mirrored);
+        if N > SHORT && state.tau.reach() < LARGEST_TAU {
+            state.add_limiting_step(mirrored);
+        } else {
+            state.add_step(mirrored);
+        }
         state.invert(mirrored);
         first = false;
     }
@@ -69,6 +74,13 @@ impl<const N: usize> Descent<N> {
         let term = in_pairs(v, tau, goal.bits, |v, tau| step(v, tau, goal)).unwrap_or_else(|| step(v, tau, goal));
         let value = if mirrored { term.value.conj() } else { term.value };
         self.add(&Sloped { value, ..term.map(|slope| mirror(slope, mirrored)) }.map(Wide::resized));
+    }
+
+    /// Long numbers serve only values, never slopes.
+    #[inline(never)]
+    fn add_limiting_step(&mut self, mirrored: bool) {
+        let term = limiting_step(mirror(self.v, mirrored), mirror(self.tau, mirrored));
+        self.sum.value = self.sum.value + if mirrored { term.conj() } else { term };
     }
 
     /// Goes on to (±v − 1)/τ and −1/τ, with the minus sign for a mirrored step.

@@ -49,11 +49,9 @@ impl Far {
         Far { size: self.size.widened(by), ..self }
     }
 
-    /// Whether more precision would change no answer: the error is below u/2, or the size is known and is beyond
-    /// every exponent of `exponent_bits` bits.
-    pub fn is_settled(&self, exponent_bits: f64) -> bool {
-        let beyond = self.size.relative_radius() < pow2(-60) && self.size.log2_size() > exponent_bits;
-        self.size.radius() < pow2(-54) || beyond
+    /// Whether more precision would change no answer: the error is below u/2, or the size is beyond every exponent.
+    pub fn is_settled(&self) -> bool {
+        self.size.radius() < pow2(-54) || (self.size.relative_radius() < pow2(-60) && self.size.log2_size() > 64.0)
     }
 
     /// A ball with a small exponent, and the further exponent.

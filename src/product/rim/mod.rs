@@ -11,6 +11,7 @@ mod eightfold;
 mod ending;
 mod far;
 mod gamma;
+mod limit;
 mod periodic;
 mod pivot;
 mod reflection;
@@ -38,7 +39,7 @@ pub fn evaluate(product: &Product) -> Result<Far, Special> {
     let mirrored = product.is_below_axis();
     let product = if mirrored { &product.conj() } else { product };
     let far = match in_precision::<SHORT>(product)? {
-        far if far.is_settled(64.0) => far,
+        far if far.is_settled() => far,
         _ => in_precision::<LONG>(product)?,
     };
     Ok(if mirrored { far.conj() } else { far })

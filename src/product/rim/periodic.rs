@@ -1,61 +1,102 @@
 //! A finite run of factors 1 − a·q^k for q = i^j·(1 + δ), where δ is 0 or tiny, so that four factors all but repeat.
 //!
-//! For δ = 0, each power is an exact double, and each factor f the exact sum of two. Otherwise, with at most n in |k|,
-//! a power moves by less than 1.01n·|δ| of itself, and the logarithm of its factor by that times |a/f|. Where f would
-//! be 0, the factor is −kδ to the same relative accuracy, and those of one residue multiply to a quotient of gamma
-//! functions.
+//! The factors of one residue of k mod 4 are 1 − p(1 + δ)^k, where p is an exact double. For δ = 0 they are equal.
+//! Otherwise they are s·g(s), with s = −log p − k·log(1 + δ) and g(s) = (1 − e^(−s))/s. The s are evenly spaced, so they
+//! multiply to a quotient of gamma functions. They lie within 2⁻⁷⁷ of their mean, and |(log g)″| < 1 there, so taking g
+//! at the mean costs each logarithm less than 2⁻¹⁵⁴.
 
 use super::far::Far;
 use super::gamma::log_gamma;
 use super::slopes::Goal;
-use crate::arith::ball::geometric;
-use crate::arith::disc::Disc;
+use crate::arith::disc::{Disc, log_series};
 use crate::arith::number::{Cx, Number};
 use crate::arith::pow2;
-use crate::arith::wide::Wide;
+use crate::arith::wide::{LONG, SHORT, Wide};
 use crate::outcome::{Bounded, Status};
 use crate::product::{Product, Special};
 
 /// The most factors on the unit circle itself.
 const MOST_ON_CIRCLE: u64 = 1 << 53;
 
-/// For a smaller |δ|, the two infinite products of the recursion can cancel beyond its precision.
+/// For a smaller |δ|, 1 − |q| can be beyond the precision of the recursion.
 const LARGEST_DELTA: f64 = pow2(-140);
 
-/// The product of a run that starts or ends at index 0, if q is of this kind and the result is accurate.
+/// Below this, a logarithm near 1 and an exponential near 0 come from their series.
+const TINY: f64 = pow2(-70);
+
+type Long = Wide<LONG>;
+
+/// The product of a run that starts or ends at index 0, if q is of this kind.
 pub fn periodic(product: &Product, q: Cx) -> Option<Result<Far, Special>> {
-    let (first, end) = (product.first, product.end?);
-    let (n, delta_size) = (first.abs_diff(end), q.re.abs().min(q.im.abs()));
-    if q.lower_size() != 1.0 || delta_size > LARGEST_DELTA {
+    let (first, end, delta) = (product.first, product.end?, q.re.abs().min(q.im.abs()));
+    if q.lower_size() != 1.0 || delta > LARGEST_DELTA {
         return None;
     }
-    if delta_size == 0.0 && n > MOST_ON_CIRCLE {
+    if delta == 0.0 && first.abs_diff(end) > MOST_ON_CIRCLE {
         return Some(Err(Bounded::refused(Status::Limit)));
     }
     let mirrored = product.is_below_axis();
-    let (mut power, q) = if mirrored { (product.t.conj(), q.conj()) } else { (product.t, q) };
-    let (unit, moved) = (q.map(f64::trunc), 1.01 * n as f64 * delta_size);
-
-    let mut log: Wide = Wide::ZERO;
+    let (mut p, q) = if mirrored { (product.t.conj(), q.conj()) } else { (product.t, q) };
+    let (unit, mut log) = (q.map(f64::trunc), Wide::<SHORT>::ZERO);
+    // With δ ≠ 0, a factor is exactly 0 only for a = 1 and k = 0, or for a = q and k = −1.
+    if (p - if first == 0 { Cx::ONE } else { q }).lower_size() == 0.0 {
+        return Some(Err(Bounded::ZERO));
+    }
     for residue in 0..4 {
-        let below = |index: i64| (i128::from(index) - i128::from(residue) + 3).div_euclid(4);
-        let (count, (hi, lo)) = (Wide::integer(below(end) - below(first)), Cx::ONE.two_sum(-power));
-        let factor = Wide::exact(hi) + Wide::exact(lo);
-        if !factor.is_zero() || count.is_zero() {
-            let relative = (Wide::real(moved) * Wide::exact(power) * factor.inverse()).reach();
-            log = factor.log().widened(geometric(relative)).mul_plus(count, log);
-        } else if delta_size == 0.0 || (residue, first) == (0, 0) {
-            return Some(Err(Bounded::ZERO));
-        } else {
-            // |k| runs from `least` in steps of 4.
-            let (least, step) = if first == 0 { (residue, -4.0) } else { (4 - residue, 4.0) };
-            let (start, each) =
-                (Wide::real(f64::from(least) / 4.0), Wide::exact(((q - unit) * unit.conj()).scale(step)));
-            let gammas = log_gamma(start + count, Goal::VALUE)[0] - log_gamma(start, Goal::VALUE)[0];
-            log = each.log().widened(geometric(moved)).mul_plus(count, log + gammas);
+        let below = |index: i64| (i128::from(index) - residue + 3).div_euclid(4);
+        let count = below(end) - below(first);
+        if count > 0 && delta > 0.0 {
+            log = log + spaced(p, q * unit.conj(), 4 * below(first) + residue, count).resized();
+        } else if count > 0 {
+            match one_minus::<SHORT>(p) {
+                factor if factor.is_zero() => return Some(Err(Bounded::ZERO)),
+                factor => log = factor.log().mul_plus(Wide::integer(count), log),
+            }
         }
-        power = power * unit;
+        p = p * unit;
     }
     let far = Far::new(log, product.is_real());
-    far.is_settled(16.0).then_some(Ok(if mirrored { far.conj() } else { far }))
+    Some(Ok(if mirrored { far.conj() } else { far }))
+}
+
+/// 1 − z, with the digits of a tiny result.
+fn one_minus<const N: usize>(z: Cx) -> Wide<N> {
+    let (hi, lo) = Cx::ONE.two_sum(-z);
+    Wide::exact(hi) + Wide::exact(lo)
+}
+
+/// log z, with the digits of a tiny result.
+#[inline(never)]
+fn log(z: Cx) -> Long {
+    let excess = -one_minus(z);
+    if excess.reach() < TINY { log_series(excess, 10) } else { Long::exact(z).log() }
+}
+
+/// A logarithm of the product of 1 − p·ratio^k, for `count` indices k from `first` on in steps of 4.
+#[inline(never)]
+fn spaced(p: Cx, ratio: Cx, first: i128, count: i128) -> Long {
+    let (log_ratio, factors) = (log(ratio), Long::integer(count));
+    let (start, step) = (-log_ratio.mul_plus(Long::integer(first), log(p)), -log_ratio.shifted(2));
+    let mean = step.mul_plus(Long::integer(count - 1).shifted(-1), start);
+    let log_g = if mean.reach() < TINY {
+        -mean.shifted(-1).widened(TINY * TINY)
+    } else {
+        ((Long::real(1.0) - (mean * Long::inverse_two_pi()).times_i().turn()) * mean.inverse()).log()
+    };
+    (log_g.widened(pow2(-154)) + step.log()).mul_plus(factors, log_rising(start * step.inverse(), factors))
+}
+
+/// A logarithm of w(w + 1)…(w + count − 1). The factors left of the imaginary axis are negated, and taken backwards.
+#[inline(never)]
+fn log_rising(w: Long, count: Long) -> Long {
+    let mut left = (Long::real(0.5) - w).nearest();
+    left = Long::select(left.rough().re < 0.0, Long::ZERO, left);
+    left = Long::select((count - left).rough().re < 0.0, count, left);
+    let mut log = Long::two_pi_i().shifted(-1) * left;
+    for (least, length) in [(w + left, count - left), (Long::real(1.0) - (w + left), left)] {
+        if !length.is_zero() {
+            log = log + log_gamma(least + length, Goal::VALUE)[0] - log_gamma(least, Goal::VALUE)[0];
+        }
+    }
+    log
 }
