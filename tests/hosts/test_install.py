@@ -99,7 +99,7 @@ def test_only_qprod_symbols_are_exported(prefix, target):
 
 def test_archive_leaks_nothing_from_another_shared_object(build):
     plugin = build(PROGRAMS / "plugin.c", "-shared", "-fPIC", linking="static")
-    assert defined_symbols("-D", plugin) == EXPORTS | {"plugin_digest"}
+    assert defined_symbols("-D", plugin) == EXPORTS | {"plugin_digest", "plugin_threads"}
 
 
 def test_archive_leaves_libm_alone(build, tmp_path):
