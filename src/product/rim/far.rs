@@ -49,9 +49,10 @@ impl Far {
         Far { size: self.size.widened(by), ..self }
     }
 
-    /// Whether more precision would change no answer: the error is below u/2, or the size is beyond every exponent.
+    /// Whether more precision would change no answer: size and angle are each known to u/4, or the size is beyond
+    /// every exponent.
     pub fn is_settled(&self) -> bool {
-        self.size.radius() < pow2(-54) || (self.size.relative_radius() < pow2(-60) && self.size.log2_size() > 64.0)
+        self.size.radius() < pow2(-55) || (self.size.relative_radius() < pow2(-60) && self.size.log2_size() > 64.0)
     }
 
     /// A ball with a small exponent, and the further exponent.
@@ -110,7 +111,7 @@ impl Far {
         }
         let accurate = (self.size + angle.times_i()).relative_radius().min(self.size.radius()) <= OK_LIMIT / 2.0;
         let status = match log.lower_size() {
-            _ if self.ball().is_none() && !accurate => return (NAN, Status::Limit),
+            _ if !accurate && self.ball().is_none() => return (NAN, Status::Limit),
             f64::INFINITY => Status::Overflow,
             size if size < f64::MIN_POSITIVE && !principal => Status::Underflow,
             _ if accurate => Status::Ok,
