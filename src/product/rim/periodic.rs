@@ -1,9 +1,9 @@
 //! A finite run of factors 1 − a·q^k for q = i^j·(1 + δ), where δ is 0 or tiny, so that four factors all but repeat.
 //!
 //! The factors of one residue of k mod 4 are 1 − p(1 + δ)^k, where p is an exact double. For δ = 0 they are equal.
-//! Otherwise they are s·g(s), with s = −log p − k·log(1 + δ) and g(s) = (1 − e^(−s))/s. The s are evenly spaced, so they
-//! multiply to a quotient of gamma functions. They lie within 2⁻⁷⁷ of their mean, and |(log g)″| < 1 there, so taking g
-//! at the mean costs each logarithm less than 2⁻¹⁵⁴.
+//! Otherwise they are s·g(s), with s = −log p − k·log(1 + δ) and g(s) = (1 − e^(−s))/s. The s are evenly spaced, so
+//! they multiply to a quotient of gamma functions. They lie within 2⁻⁷⁷ of their mean, and |(log g)″| < 1 there, so
+//! taking g at the mean costs each logarithm less than 2⁻¹⁵⁴.
 
 use super::far::Far;
 use super::gamma::log_gamma;
