@@ -92,10 +92,9 @@ impl Ball {
 
     /// Rounds what [`Ball::round_ordinary`] leaves.
     ///
-    /// Scaling the mantissa loses up to half a subnormal step in each part and in the bound; two whole steps cover
-    /// that.
+    /// Scaling the mantissa loses up to half a subnormal step in each part and in the bound; two steps cover that.
     #[cold]
-    pub fn round_extreme(self) -> Bounded {
+    fn round_extreme(self) -> Bounded {
         let Scaled { mantissa, exponent, bound, status } = self.round_scaled();
         let value = Cx::from(mantissa).map(|part| ldexp(part, exponent));
         let bound = ldexp(bound, exponent) + 2.0 * TINIEST;

@@ -5,18 +5,18 @@ use super::number::{Cx, Number};
 use super::pair::Pair;
 
 /// An unevaluated sum of at most `N` doubles.
-pub struct ExactSum<const N: usize> {
+struct ExactSum<const N: usize> {
     terms: [f64; N],
     len: usize,
 }
 
 impl<const N: usize> ExactSum<N> {
-    pub fn new() -> Self {
+    fn new() -> Self {
         ExactSum { terms: [0.0; N], len: 0 }
     }
 
     /// Adding the small terms first makes [`Self::sweep`] converge sooner.
-    pub fn add(&mut self, term: f64) {
+    fn add(&mut self, term: f64) {
         if term != 0.0 {
             self.terms[self.len] = term;
             self.len += 1;
@@ -24,7 +24,7 @@ impl<const N: usize> ExactSum<N> {
     }
 
     /// Takes two places. Exact, but for an underflow of at most 2⁻¹⁰⁷⁵.
-    pub fn add_product(&mut self, a: f64, b: f64) {
+    fn add_product(&mut self, a: f64, b: f64) {
         if a != 0.0 && b != 0.0 {
             let (product, error) = a.two_product(b);
             self.add(error);
@@ -34,7 +34,7 @@ impl<const N: usize> ExactSum<N> {
 
     /// Removes and returns the rounded sum, and leaves its rounding errors as the terms. Their sizes add up to at
     /// most N·u times those of the terms before.
-    pub fn sweep(&mut self) -> f64 {
+    fn sweep(&mut self) -> f64 {
         let mut sum = 0.0;
         for i in 0..std::mem::take(&mut self.len) {
             let error;
@@ -45,13 +45,13 @@ impl<const N: usize> ExactSum<N> {
     }
 
     /// The sum of the terms' sizes.
-    pub fn size(&self) -> f64 {
+    fn size(&self) -> f64 {
         self.terms[..self.len].iter().map(|term| term.abs()).sum()
     }
 
     /// Removes and returns a double that is within 2⁻⁴⁰ of the sum, however the terms cancel. A sweep that does not
     /// end the loop shrinks the terms by 2⁻⁵ or more, so it ends.
-    pub fn take_leading(&mut self) -> f64 {
+    fn take_leading(&mut self) -> f64 {
         loop {
             let sum = self.sweep();
             if self.size() <= ldexp(sum.abs(), -40) {

@@ -35,3 +35,11 @@ pub const U2: f64 = U * U;
 pub const fn pow2(n: i32) -> f64 {
     f64::from_bits(((n + 1023) as u64) << 52)
 }
+
+/// x⁸, by three squarings.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn eighth_power<T: Copy + std::ops::Mul<Output = T>>(x: T) -> T {
+    let square = x * x;
+    let fourth = square * square;
+    fourth * fourth
+}

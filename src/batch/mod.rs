@@ -14,8 +14,7 @@ use num_complex::Complex64;
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
-/// Threads start once a call has run this many seconds, and seems to need `WORTH_SHARING` more. Starting and joining
-/// one takes about a quarter of that.
+/// Threads start once a call has run this many seconds, and seems to need `WORTH_SHARING` more.
 const LEAST_TRIAL: f64 = 20e-6;
 const WORTH_SHARING: f64 = 300e-6;
 

@@ -32,8 +32,7 @@ pub fn qpoch(a: Cx, q: Cx) -> Bounded {
 }
 
 pub fn log_qpoch(a: Cx, q: Cx) -> Plain {
-    let product = infinite(a, q);
-    if product.converges() && product.starts_inside() { log::log(&product) } else { log::principal(qpoch_value(a, q)) }
+    log::log(&infinite(a, q), |_| qpoch_value(a, q))
 }
 
 pub fn r_exp(t: Cx, gamma: Cx) -> Bounded {
@@ -41,5 +40,5 @@ pub fn r_exp(t: Cx, gamma: Cx) -> Bounded {
 }
 
 pub fn log_r_exp(t: Cx, gamma: Cx) -> Plain {
-    log::log(&Product::r(t, Nome::Exponent(gamma)))
+    log::log(&Product::r(t, Nome::Exponent(gamma)), evaluate)
 }

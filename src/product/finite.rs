@@ -4,7 +4,6 @@
 //! |---|---|
 //! | (a;q)∞ | The factors from the nth on change nothing |
 //! | Multiplying out | Few factors, of moderate size, and none near zero |
-//! | [`rim::periodic`] | q = ±1 or ±i, the only doubles on the unit circle, or all but so: four factors repeat |
 //! | [`rim`] | The rest: its cost does not grow with n, and it never forms a factor outside the run |
 
 use super::family::qpoch_value;
@@ -56,7 +55,7 @@ fn evaluate(a: Cx, q: Cx, n: i64) -> Result<Value, Special> {
         return Ok(Value::Near(ball));
     }
     let product = Product { t: a, nome: Nome::Given(q), first: n.min(0), end: Some(n.max(0)) };
-    match rim::periodic(&product, q).unwrap_or_else(|| rim::evaluate(&product)) {
+    match rim::evaluate(&product) {
         Ok(far) => Ok(Value::Far(if n < 0 { far.inverse() } else { far })),
         Err(zero) if zero.status == Status::Ok && n < 0 => undefined,
         Err(special) => Err(special),

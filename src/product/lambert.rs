@@ -20,7 +20,7 @@ use crate::arith::exp::exp;
 use crate::arith::lanes::{PLACES, Vector, WIDTH, align_frame, inlined};
 use crate::arith::number::{Cx, Number};
 use crate::arith::pair::{ADD_ERROR, DIV_ERROR, MUL_ERROR, ONE_MINUS_ERROR, Pair, SCALE_ERROR};
-use crate::arith::{U, pow2};
+use crate::arith::{U, eighth_power, pow2};
 use crate::dispatch::dispatch;
 
 /// The least g. It keeps the logarithm below 3·ζ(2)/g < 2³⁹, within the range of `exp`.
@@ -61,11 +61,6 @@ impl Split {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn modulus_above(z: Pair) -> f64 {
     z.hi.modulus() * (1.0 + 6.0 * U) + pow2(-500)
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn eighth_power(x: f64) -> f64 {
-    x.square_size().square_size().square_size()
 }
 
 impl Plan {

@@ -2,7 +2,7 @@
 //! and the principal value otherwise.
 
 use super::lambert::{Plan, Split};
-use super::{Product, Special, Value, by_lambert, evaluate, rim};
+use super::{Product, Special, Value, by_lambert, rim};
 use crate::arith::ball::Ball;
 use crate::arith::log::log as principal_log;
 use crate::arith::number::{Cx, Number};
@@ -17,10 +17,10 @@ use std::f64::consts::TAU;
 /// A smaller first power is too near underflow for the Lambert series in pairs to keep its digits.
 const LEAST_POWER: f64 = pow2(-500);
 
-/// The logarithm of a product with no end, for any arguments.
-pub fn log(product: &Product) -> Plain {
+/// The logarithm of a product with no end, for any arguments. `value` is called only for the principal branch.
+pub(super) fn log(product: &Product, value: impl FnOnce(&Product) -> Result<Value, Special>) -> Plain {
     if !product.converges() || product.is_trivial() || !product.starts_inside() {
-        return principal(evaluate(product));
+        return principal(value(product));
     }
     match by_lambert(product) {
         Some((plan, split)) if plan.powers.z.hi.lower_size() > LEAST_POWER => rounded(analytic(&plan, split)),

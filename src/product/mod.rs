@@ -71,7 +71,7 @@ pub fn scaled(t: Cx, x: Cx) -> Scaled {
 }
 
 pub fn log_r(t: Cx, x: Cx) -> Plain {
-    log::log(&Product::r(t, Nome::Given(x)))
+    log::log(&Product::r(t, Nome::Given(x)), evaluate)
 }
 
 fn round(value: Result<Value, Special>) -> Bounded {

@@ -9,12 +9,12 @@
 //! The terms can be far larger than their sum, so all but the late ones are tight pairs.
 
 use super::Estimates;
-use crate::arith::U;
 use crate::arith::lanes::{PLACES, Vector, WIDTH, align_frame, inlined};
 use crate::arith::number::{Cx, Number};
 use crate::arith::pair::{ADD_ERROR, DIV_ERROR, MUL_ERROR, ONE_MINUS_ERROR, Pair, SCALE_ERROR};
+use crate::arith::{U, eighth_power};
 use crate::dispatch::dispatch;
-use crate::product::lambert::{Plan, eighth_power, modulus_above};
+use crate::product::lambert::{Plan, modulus_above};
 use crate::product::peel::{eight_powers, staggered};
 
 /// t·∂ log R/∂t and x·∂ log R/∂x for a plan of R, with the series cut at about `target`.

@@ -10,6 +10,7 @@
 use super::eightfold::Eightfold;
 use super::slopes::{Goal, Sloped};
 use crate::arith::disc::Disc;
+use crate::arith::eighth_power;
 use crate::arith::lanes::{PLACES, Stored, WIDTH};
 
 /// L(v,τ) for Im (v + 8τ) ≥ ¼, where Im τ ≥ 2^`log2_height`. As in the descent, the parts are kept out of line.
@@ -34,10 +35,6 @@ fn finish<D: Eightfold>(sum: &mut Sloped<D>, z: D, goal: Goal) {
     if goal.slopes {
         (sum.by_v, sum.by_tau) = (turned * sum.by_v.widened(tail), turned * sum.by_tau.widened(tail));
     }
-}
-
-fn eighth_power<D: Disc>(z: D) -> D {
-    (0..3).fold(z, |power, _| power * power)
 }
 
 /// Goes from L(v + 8τ, τ) to L(v,τ).

@@ -21,7 +21,6 @@ mod step;
 mod tables;
 
 pub use far::Far;
-pub use periodic::periodic;
 
 use super::derivative::{Slopes, TOLERANCE};
 use super::{Product, Special};
@@ -30,18 +29,19 @@ use crate::arith::disc::Disc;
 use crate::arith::number::Cx;
 use crate::arith::wide::{LONG, SHORT, Wide};
 use crate::outcome::Bounded;
+use periodic::periodic;
 use reflection::{Factored, factored};
 use slopes::Goal;
 
-/// The product, for nonzero t and x with x off the circle. Conjugate arguments share one computation.
+/// The product, for nonzero t and x, with |x| < 1 if it has no end. Conjugate arguments share one computation.
 #[inline(never)]
 pub fn evaluate(product: &Product) -> Result<Far, Special> {
     let mirrored = product.is_below_axis();
     let product = if mirrored { &product.conj() } else { product };
-    let far = match in_precision::<SHORT>(product)? {
-        far if far.is_settled() => far,
-        _ => in_precision::<LONG>(product)?,
-    };
+    let far = periodic(product).unwrap_or_else(|| match in_precision::<SHORT>(product)? {
+        far if far.is_settled() => Ok(far),
+        _ => in_precision::<LONG>(product),
+    })?;
     Ok(if mirrored { far.conj() } else { far })
 }
 

@@ -13,7 +13,7 @@ use crate::arith::number::{Cx, Number};
 use crate::arith::pow2;
 use crate::arith::wide::{LONG, SHORT, Wide};
 use crate::outcome::{Bounded, Status};
-use crate::product::{Product, Special};
+use crate::product::{Nome, Product, Special};
 
 /// The most factors on the unit circle itself.
 const MOST_ON_CIRCLE: u64 = 1 << 53;
@@ -27,7 +27,9 @@ const TINY: f64 = pow2(-70);
 type Long = Wide<LONG>;
 
 /// The product of a run that starts or ends at index 0, if q is of this kind.
-pub fn periodic(product: &Product, q: Cx) -> Option<Result<Far, Special>> {
+#[inline(never)]
+pub fn periodic(product: &Product) -> Option<Result<Far, Special>> {
+    let Nome::Given(q) = product.nome else { return None };
     let (first, end, delta) = (product.first, product.end?, q.re.abs().min(q.im.abs()));
     if q.lower_size() != 1.0 || delta > LARGEST_DELTA {
         return None;
@@ -35,9 +37,7 @@ pub fn periodic(product: &Product, q: Cx) -> Option<Result<Far, Special>> {
     if delta == 0.0 && first.abs_diff(end) > MOST_ON_CIRCLE {
         return Some(Err(Bounded::refused(Status::Limit)));
     }
-    let mirrored = product.is_below_axis();
-    let (mut p, q) = if mirrored { (product.t.conj(), q.conj()) } else { (product.t, q) };
-    let (unit, mut log) = (q.map(f64::trunc), Wide::<SHORT>::ZERO);
+    let (mut p, unit, mut log) = (product.t, q.map(f64::trunc), Wide::<SHORT>::ZERO);
     // With δ ≠ 0, a factor is exactly 0 only for a = 1 and k = 0, or for a = q and k = −1.
     if (p - if first == 0 { Cx::ONE } else { q }).lower_size() == 0.0 {
         return Some(Err(Bounded::ZERO));
@@ -55,8 +55,7 @@ pub fn periodic(product: &Product, q: Cx) -> Option<Result<Far, Special>> {
         }
         p = p * unit;
     }
-    let far = Far::new(log, product.is_real());
-    Some(Ok(if mirrored { far.conj() } else { far }))
+    Some(Ok(Far::new(log, product.is_real())))
 }
 
 /// 1 − z, with the digits of a tiny result.
